@@ -1,0 +1,159 @@
+import { formatInTimeZone } from "date-fns-tz/formatInTimeZone";
+import { END_INSTANT_MS } from "./calendar.ts";
+import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "./units.ts";
+
+/** A stretch of time, half-open, in which wall time is the instant plus a constant. */
+export interface OffsetSpan {
+  fromMs: number;
+  toMs: number;
+  offsetMs: number;
+}
+
+export interface ClockChange {
+  atMs: number;
+  offsetBeforeMs: number;
+  offsetAfterMs: number;
+}
+
+/** No zone has changed its offset and changed it back within two days. */
+const PROBE_STEP_MS = 2 * MS_PER_DAY;
+const CHUNK_MS = 64 * PROBE_STEP_MS;
+/** No zone has a change before 1800, and date-fns-tz misreads years below 100. */
+const EARLIEST_PROBE_MS = Date.UTC(1800, 0, 1);
+const LATEST_PROBE_MS = END_INSTANT_MS - 2 * MS_PER_DAY;
+/** Together these keep a long-running server's cache at a few megabytes. */
+const MAX_CACHED_ZONES = 1000;
+const MAX_CACHED_CHUNKS = 50_000;
+
+const zones = new Map<string, Zone>();
+const chunksByZone = new Map<string, Map<number, OffsetSpan[]>>();
+let cachedChunks = 0;
+
+export class Zone {
+  readonly name: string;
+  /** The name that this runtime prefers, shared by all spellings and aliases. */
+  readonly id: string;
+  private recent: OffsetSpan;
+
+  constructor(name: string, id: string) {
+    this.name = name;
+    this.id = id;
+    this.recent = { fromMs: id === "UTC" ? -Infinity : Infinity, toMs: Infinity, offsetMs: 0 };
+  }
+
+  offsetAt(epochMs: number): number {
+    return this.spanAt(epochMs).offsetMs;
+  }
+
+  wallAt(epochMs: number): number {
+    return epochMs + this.offsetAt(epochMs);
+  }
+
+  /** The offset's spans over a window, clipped to it. */
+  spans(fromMs: number, toMs: number): OffsetSpan[] {
+    const spans: OffsetSpan[] = [];
+    for (let atMs = fromMs; atMs < toMs; ) {
+      const span = this.spanAt(atMs);
+      const endMs = Math.min(span.toMs, toMs);
+      const previous = spans.at(-1);
+      if (previous?.offsetMs === span.offsetMs) previous.toMs = endMs;
+      else spans.push({ fromMs: atMs, toMs: endMs, offsetMs: span.offsetMs });
+      atMs = endMs;
+    }
+    return spans;
+  }
+
+  changes(fromMs: number, toMs: number): ClockChange[] {
+    const spans = this.spans(fromMs - 1, toMs);
+    return spans.slice(1).map((span, index) => ({
+      atMs: span.fromMs,
+      offsetBeforeMs: spans[index].offsetMs,
+      offsetAfterMs: span.offsetMs,
+    }));
+  }
+
+  /** The first instant at which the clock shows this time or a later one. */
+  instantOf(wallMs: number): number {
+    for (const span of this.spans(wallMs - MS_PER_DAY, wallMs + MS_PER_DAY)) {
+      if (wallMs < span.toMs + span.offsetMs) return Math.max(span.fromMs, wallMs - span.offsetMs);
+    }
+    return wallMs;
+  }
+
+  private spanAt(epochMs: number): OffsetSpan {
+    if (epochMs >= this.recent.fromMs && epochMs < this.recent.toMs) return this.recent;
+    const spans = chunkOf(this.id, Math.floor(epochMs / CHUNK_MS));
+    let index = 0;
+    while (spans[index].toMs <= epochMs) index++;
+    this.recent = spans[index];
+    return this.recent;
+  }
+}
+
+/** Tries the name, since `Intl.supportedValuesOf` lacks valid ones such as UTC and Asia/Kolkata. */
+export function findZone(name: string): Zone | undefined {
+  const known = zones.get(name);
+  if (known) return known;
+  // Only newer runtimes take a bare offset for a zone, and a link must open the same everywhere.
+  if (typeof name !== "string" || !/^[a-z]/i.test(name)) return undefined;
+  let id: string;
+  try {
+    id = new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
+  } catch {
+    return undefined;
+  }
+  if (zones.size >= MAX_CACHED_ZONES) zones.clear();
+  const zone = new Zone(name, id);
+  zones.set(name, zone);
+  return zone;
+}
+
+export const UTC = new Zone("UTC", "UTC");
+
+/**
+ * One look-up, uncached, to the minute. The library's other ways to an offset go wrong near a clock change,
+ * or when the host's own zone skips that hour.
+ */
+export function probeOffset(zoneName: string, epochMs: number): number {
+  const text = formatInTimeZone(Math.min(Math.max(epochMs, EARLIEST_PROBE_MS), LATEST_PROBE_MS), zoneName, "xxx");
+  const sizeMs = Number(text.slice(1, 3)) * MS_PER_HOUR + Number(text.slice(4, 6)) * MS_PER_MINUTE;
+  return text[0] === "-" ? 0 - sizeMs : sizeMs;
+}
+
+function chunkOf(zoneId: string, index: number): OffsetSpan[] {
+  const cached = chunksByZone.get(zoneId)?.get(index);
+  if (cached) return cached;
+  if (++cachedChunks > MAX_CACHED_CHUNKS) {
+    chunksByZone.clear();
+    cachedChunks = 1;
+  }
+  const spans = probeSpans(zoneId, index * CHUNK_MS, (index + 1) * CHUNK_MS);
+  chunksByZone.set(zoneId, (chunksByZone.get(zoneId) ?? new Map<number, OffsetSpan[]>()).set(index, spans));
+  return spans;
+}
+
+function probeSpans(zoneId: string, fromMs: number, toMs: number): OffsetSpan[] {
+  let span: OffsetSpan = { fromMs, toMs, offsetMs: probeOffset(zoneId, fromMs) };
+  const spans = [span];
+  for (let probeMs = fromMs + PROBE_STEP_MS; probeMs <= toMs; probeMs += PROBE_STEP_MS) {
+    const offsetMs = probeOffset(zoneId, probeMs);
+    while (span.offsetMs !== offsetMs) {
+      span.toMs = bisect(zoneId, Math.max(span.fromMs, probeMs - PROBE_STEP_MS), probeMs, span.offsetMs);
+      span = { fromMs: span.toMs, toMs, offsetMs: probeOffset(zoneId, span.toMs) };
+      spans.push(span);
+    }
+  }
+  return spans;
+}
+
+/** The first second at which the offset is no longer the given one. */
+function bisect(zoneId: string, beforeMs: number, afterMs: number, offsetMs: number): number {
+  let low = beforeMs / MS_PER_SECOND;
+  let high = afterMs / MS_PER_SECOND;
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (probeOffset(zoneId, middle * MS_PER_SECOND) === offsetMs) low = middle;
+    else high = middle;
+  }
+  return high * MS_PER_SECOND;
+}
