@@ -1,0 +1,304 @@
+import {
+  type Chain,
+  type CompareOperator,
+  isNumeric,
+  type Literal,
+  type Node,
+  type NodeOf,
+  type Test,
+  ungroup,
+  wraps,
+} from "../language/ast.ts";
+import { weekdayNumber, weekdayOf } from "../time/calendar.ts";
+import { MS_PER_DAY } from "../time/units.ts";
+import { ARITHMETIC, cast, negate } from "./arithmetic.ts";
+import { resolveCall } from "./calls.ts";
+import { COMPARISONS, isBetween, isBlank, isInRange, isSame, MATCHES, truthOf } from "./comparison.ts";
+import type { Context, Settings } from "./settings.ts";
+import {
+  Decimal,
+  dateValue,
+  Fault,
+  isNil,
+  placed,
+  readField,
+  readKey,
+  setField,
+  TimeValue,
+  type Value,
+} from "./values.ts";
+
+export type Evaluator = (context: Context) => Value;
+export type Condition = (context: Context) => boolean;
+
+export function literalValue(literal: Literal): Value {
+  switch (literal.type) {
+    case "number":
+      return Number.isInteger(literal.value) && literal.text.includes(".")
+        ? new Decimal(literal.value)
+        : literal.value + 0;
+    case "time":
+      return new TimeValue("duration", literal.value);
+    case "duration":
+    case "date":
+    case "datetime":
+    case "monthDay":
+      return new TimeValue(literal.type, literal.value);
+    default:
+      return literal.value;
+  }
+}
+
+/** The other side of `x = nil` or `x != nil`. */
+export function sideAgainstNil({ operator, left, right }: NodeOf<"compare">): Node | undefined {
+  const isNilLiteral = (node: Node): boolean => node.kind === "literal" && node.type === "nil";
+  if (operator !== "=" && operator !== "!=") return undefined;
+  if (isNilLiteral(ungroup(right))) return left;
+  return isNilLiteral(ungroup(left)) ? right : undefined;
+}
+
+/** Gives a fault from an operator the place of the node that asked for it. */
+function at(node: Node, evaluate: Evaluator): Evaluator {
+  return (context) => {
+    try {
+      return evaluate(context);
+    } catch (error) {
+      throw placed(error, node);
+    }
+  };
+}
+
+export function truthAt(value: Value, node: Node): boolean {
+  try {
+    return truthOf(value);
+  } catch (error) {
+    throw placed(error, node);
+  }
+}
+
+export function compileCondition(node: Node, settings: Settings): Condition {
+  const evaluate = compileNode(node, settings);
+  return (context) => {
+    const value = evaluate(context);
+    return value === true || (value !== false && truthAt(value, node));
+  };
+}
+
+export function compileNode(node: Node, settings: Settings): Evaluator {
+  const compile = (child: Node): Evaluator => compileNode(child, settings);
+  switch (node.kind) {
+    case "literal": {
+      const value = literalValue(node);
+      return () => value;
+    }
+    case "variable":
+      if (node.name === "DATE") return (context) => dateValue(context.epochDay);
+      if (node.name === "TIME") return (context) => new TimeValue("clock", context.msOfDay);
+      return (context) => weekdayNumber(weekdayOf(context.epochDay), settings.weekdayZero);
+    case "field": {
+      const { name } = node;
+      return (context) => readField(context.data, name);
+    }
+    case "property": {
+      const { name } = node;
+      const target = compile(node.target);
+      return (context) => readField(target(context), name);
+    }
+    case "index": {
+      const [target, key] = [compile(node.target), compile(node.key)];
+      return (context) => readKey(target(context), key(context));
+    }
+    case "cast": {
+      const target = compile(node.target);
+      return at(node, (context) => cast(target(context), node.type));
+    }
+    case "call": {
+      const call = resolveCall(node.name, node.args.length, settings);
+      if (call instanceof Fault) throw placed(call, node);
+      const args = node.args.map(compile);
+      return at(node, (context) =>
+        call(
+          args.map((arg) => arg(context)),
+          context.data,
+        ),
+      );
+    }
+    case "list": {
+      const items = node.items.map(compile);
+      if (!node.items.every((item) => item.kind === "literal")) return (context) => items.map((item) => item(context));
+      const constant = node.items.map(literalValue);
+      return () => constant;
+    }
+    case "object": {
+      const entries = node.entries.map(({ key, value }) => ({ key, value: compile(value) }));
+      return (context) => {
+        const object = {};
+        for (const { key, value } of entries) setField(object, key, value(context));
+        return object;
+      };
+    }
+    case "group":
+      return compile(node.inner);
+    case "minus": {
+      const operand = compile(node.operand);
+      return at(node, (context) => negate(operand(context)));
+    }
+    case "arithmetic": {
+      const first = compile(node.first);
+      const steps = node.steps.map(({ operator, operand }) => ({
+        apply: ARITHMETIC[operator].apply,
+        operand: compile(operand),
+      }));
+      return at(node, (context) => {
+        let value = first(context);
+        for (const { apply, operand } of steps) value = apply(value, operand(context));
+        return value;
+      });
+    }
+    case "not": {
+      const operand = compileCondition(node.operand, settings);
+      return (context) => !operand(context);
+    }
+    case "and":
+    case "or":
+      return compileChain(node, settings);
+    case "compare":
+      return compileComparison(node, settings);
+    default: {
+      const holds = compileTest(node, settings);
+      return node.negated ? (context) => holds(context) !== true : holds;
+    }
+  }
+}
+
+function compileChain({ kind, operands }: Chain, settings: Settings): Evaluator {
+  const evaluators = operands.map((operand) => compileNode(operand, settings));
+  const decisive = kind === "or";
+  return (context) => {
+    for (let index = 0; index < evaluators.length; index++) {
+      const value = evaluators[index](context);
+      if (value === decisive || (value !== !decisive && truthAt(value, operands[index]) === decisive)) return decisive;
+    }
+    return !decisive;
+  };
+}
+
+/** Against literals of its own kind a variable can stay a bare number, which saves making a value for it. */
+function compileSubject(subject: Node, others: Node[], settings: Settings): { read: Evaluator; numbers?: number[] } {
+  const name = subject.kind === "variable" ? subject.name : undefined;
+  const ownType = name === "DATE" ? "date" : name === "TIME" ? "time" : "weekday";
+  const literals = others.filter(isNumeric).filter(({ type }) => type === "number" || type === ownType);
+  if (literals.length < others.length) return { read: compileNode(subject, settings) };
+  const numbers = literals.map((literal) => literal.value);
+  if (name === "DATE") return { read: (context) => context.epochDay * MS_PER_DAY, numbers };
+  if (name === "TIME") return { read: (context) => context.msOfDay, numbers };
+  return { read: compileNode(subject, settings), numbers };
+}
+
+/** The usual test, two plain numbers, answered without a call. Anything else goes to the operator. */
+function againstNumber(operator: CompareOperator, read: Evaluator, limit: number, node: Node): Evaluator {
+  const { apply } = COMPARISONS[operator];
+  const [below, same, above] = [apply(0, 1), apply(0, 0), apply(1, 0)];
+  return (context) => {
+    const value = read(context);
+    if (typeof value === "number") {
+      if (value > limit) return above;
+      if (value < limit) return below;
+      if (value === limit) return same;
+    }
+    try {
+      return apply(value, limit);
+    } catch (error) {
+      throw placed(error, node);
+    }
+  };
+}
+
+function compileComparison(node: NodeOf<"compare">, settings: Settings): Evaluator {
+  const { operator } = node;
+  const wantsEqual = operator === "=";
+  const againstNil = sideAgainstNil(node);
+  if (againstNil) {
+    const side = compileNode(againstNil, settings);
+    return (context) => isNil(side(context)) === wantsEqual;
+  }
+  const { read, numbers } = compileSubject(node.left, [node.right], settings);
+  if (numbers) return againstNumber(operator, read, numbers[0], node);
+
+  const { apply } = COMPARISONS[operator];
+  if ((wantsEqual || operator === "!=") && node.right.kind === "literal" && !isNumeric(node.right)) {
+    const constant = node.right.value;
+    const isText = typeof constant === "string";
+    return (context) => {
+      const value = read(context);
+      if (value === constant) return wantsEqual;
+      return isText && typeof value === "string" ? !wantsEqual : apply(value, constant);
+    };
+  }
+  const right = compileNode(node.right, settings);
+  return at(node, (context) => apply(read(context), right(context)));
+}
+
+/** A test before any NOT within it is applied. */
+function compileTest(node: Exclude<Test, { kind: "compare" }>, settings: Settings): Evaluator {
+  const compile = (child: Node): Evaluator => compileNode(child, settings);
+  switch (node.kind) {
+    case "between": {
+      const { read, numbers } = compileSubject(node.subject, [node.low, node.high], settings);
+      if (numbers) {
+        const [least, most] = numbers;
+        return (context) => {
+          const value = read(context);
+          return typeof value === "number" && !Number.isNaN(value)
+            ? value >= least && value <= most
+            : isBetween(value, least, most);
+        };
+      }
+      const [low, high] = [compile(node.low), compile(node.high)];
+      return (context) => isBetween(read(context), low(context), high(context));
+    }
+    case "set":
+      return compileSet(node, settings);
+    case "match": {
+      const { apply } = MATCHES[node.operator];
+      const [left, right] = [compile(node.left), compile(node.right)];
+      return at(node, (context) => apply(left(context), right(context)));
+    }
+    case "blank": {
+      const subject = compile(node.subject);
+      return at(node, (context) => isBlank(subject(context), settings.blankValues) === (node.state === "BLANK"));
+    }
+  }
+}
+
+function compileSet(node: NodeOf<"set">, settings: Settings): Evaluator {
+  const ends = node.members.flatMap(({ first, last }) => [first, last ?? first]);
+  const { read, numbers } = compileSubject(node.subject, ends, settings);
+  const wrapping = node.members.map(wraps);
+  if (numbers && node.subject.kind === "variable") {
+    return (context) => {
+      const value = read(context) as number;
+      for (let index = 0; index < wrapping.length; index++) {
+        const first = numbers[2 * index];
+        const last = numbers[2 * index + 1];
+        if (wrapping[index] && first > last ? value >= first || value <= last : value >= first && value <= last)
+          return true;
+      }
+      return false;
+    };
+  }
+  const members = node.members.map(({ first, last }) => ({
+    first: compileNode(first, settings),
+    last: last && compileNode(last, settings),
+  }));
+  return at(node, (context) => {
+    const subject = read(context);
+    let found = false;
+    // Every member is evaluated, so that a fault in one does not depend on the time of day.
+    members.forEach(({ first, last }, index) => {
+      if (last ? isInRange(subject, first(context), last(context), wrapping[index]) : isSame(subject, first(context)))
+        found = true;
+    });
+    return found;
+  });
+}
