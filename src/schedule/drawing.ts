@@ -1,0 +1,155 @@
+import { compileCondition } from "../evaluate/closures.ts";
+import type { Program } from "../evaluate/settings.ts";
+import { Fault } from "../evaluate/values.ts";
+import { isChain, leavesOf, type Node, textOf } from "../language/ast.ts";
+import type { DayRange } from "../time/calendar.ts";
+import { dayOf, MS_PER_DAY } from "../time/units.ts";
+import { balanced } from "./edges.ts";
+import {
+  calendarOutcome,
+  datedOutcome,
+  type LeafShape,
+  NOT_DRAWABLE,
+  type Outcome,
+  shapeOf,
+  weeklyOutcome,
+} from "./leaves.ts";
+import {
+  ALL_DAYS,
+  findDay,
+  hasHours,
+  intersect,
+  invert,
+  NEVER,
+  patternOn,
+  remember,
+  subtract,
+  type Timetable,
+  unite,
+} from "./timetable.ts";
+
+/** Wall-clock times that can be asked for window by window. */
+export interface Drawable {
+  /** True when an outcome holds only within the window that it was made for. */
+  readonly needsWindow: boolean;
+  outcome(window: DayRange): Outcome;
+  /** Throws the fault that evaluating meets at a wall time within `fails`. */
+  failAt(wallMs: number): never;
+}
+
+// The right side counts only where the left leaves the answer open, as in the evaluator.
+function andThen(left: Outcome, right: Outcome): Outcome {
+  return { on: intersect(left.on, right.on), fails: unite(left.fails, intersect(left.on, right.fails)) };
+}
+
+function orElse(left: Outcome, right: Outcome): Outcome {
+  return {
+    on: unite(left.on, subtract(right.on, left.fails)),
+    fails: unite(left.fails, subtract(right.fails, left.on)),
+  };
+}
+
+/** Compiles a rule, with its data, bottom-up into a timetable. */
+export class Drawing implements Drawable {
+  readonly program: Program;
+  private readonly data: unknown;
+  /** By text, so that a test that is written a thousand times is worked out once. */
+  private readonly shapes = new Map<string, LeafShape>();
+  private readonly leaves = new Map<string, Outcome>();
+  private readonly root: Node;
+  private timeless?: Outcome;
+  private hasCalendar?: boolean;
+
+  /** `root` picks one clause to draw in place of the whole rule. */
+  constructor(program: Program, data: unknown, root: Node = program.root) {
+    this.program = program;
+    this.data = data;
+    this.root = root;
+  }
+
+  get needsWindow(): boolean {
+    this.hasCalendar ??= leavesOf(this.root).some((leaf) => this.shape(leaf).kind === "calendar");
+    return this.hasCalendar;
+  }
+
+  shape(leaf: Node): LeafShape {
+    return remember(this.shapes, textOf(this.program.source, leaf), () => shapeOf(leaf));
+  }
+
+  outcome(window: DayRange = ALL_DAYS): Outcome {
+    if (this.needsWindow) return this.outcomeOf(this.root, window, new Map());
+    this.timeless ??= this.outcomeOf(this.root, window, new Map());
+    return this.timeless;
+  }
+
+  failAt(wallMs: number): never {
+    const epochDay = dayOf(wallMs);
+    compileCondition(
+      this.root,
+      this.program.settings,
+    )({ epochDay, msOfDay: wallMs - epochDay * MS_PER_DAY, data: this.data });
+    throw new Fault("function-failed", "This rule fails on some runs and not on others.", this.root);
+  }
+
+  /** The outcome of a leaf that needs no window. */
+  timelessLeaf(leaf: Node): Outcome {
+    const shape = this.shape(leaf);
+    if (shape.kind === "undrawable") throw new Fault("not-drawable", NOT_DRAWABLE, leaf);
+    const { source, settings } = this.program;
+    return remember(this.leaves, textOf(source, leaf), () =>
+      shape.kind === "dated"
+        ? datedOutcome(shape.moving, settings, this.data)
+        : weeklyOutcome(leaf, settings, this.data),
+    );
+  }
+
+  private outcomeOf(node: Node, window: DayRange, calendarLeaves: Map<string, Outcome>): Outcome {
+    const of = (child: Node): Outcome => this.outcomeOf(child, window, calendarLeaves);
+    if (node.kind === "group") return of(node.inner);
+    if (node.kind === "not") {
+      const { on, fails } = of(node.operand);
+      return { on: subtract(invert(on), fails), fails };
+    }
+    if (isChain(node))
+      return balanced(node.operands.map(of), node.kind === "and" ? andThen : orElse, { on: NEVER, fails: NEVER });
+    if (this.shape(node).kind !== "calendar") return this.timelessLeaf(node);
+    const { source, settings } = this.program;
+    return remember(calendarLeaves, textOf(source, node), () => calendarOutcome(node, settings, this.data, window));
+  }
+}
+
+/** Times that follow from other times, such as a rule as people see it, or what one rule has and another lacks. */
+export function derive(sources: readonly Drawable[], combine: (...tables: Timetable[]) => Timetable): Drawable {
+  const needsWindow = sources.some((source) => source.needsWindow);
+  let timeless: Outcome | undefined;
+  return {
+    needsWindow,
+    outcome(window) {
+      if (timeless) return timeless;
+      const outcomes = sources.map((source) => source.outcome(window));
+      const outcome = {
+        on: combine(...outcomes.map(({ on }) => on)),
+        fails: outcomes.map(({ fails }) => fails).reduce(unite, NEVER),
+      };
+      if (!needsWindow) timeless = outcome;
+      return outcome;
+    },
+    failAt(wallMs) {
+      const window = { fromDay: dayOf(wallMs), toDay: dayOf(wallMs) + 1 };
+      const failing = sources.find((source) => firstWallMs(source.outcome(window).fails, window) !== undefined);
+      return (failing ?? sources[0]).failAt(wallMs);
+    },
+  };
+}
+
+export function firstWallMs(table: Timetable, { fromDay, toDay }: DayRange): number | undefined {
+  const day = findDay(table, fromDay, hasHours);
+  return day === undefined || day >= toDay ? undefined : day * MS_PER_DAY + patternOn(table, day)[0];
+}
+
+/** The timetable for a window, or the first fault in it. */
+export function timetableIn(drawable: Drawable, window: DayRange): Timetable {
+  const { on, fails } = drawable.outcome(window);
+  const failure = firstWallMs(fails, window);
+  return failure === undefined ? on : drawable.failAt(failure);
+}
