@@ -1,0 +1,118 @@
+import type { Program } from "../evaluate/settings.ts";
+import { type Chain, type Node, textOf, walk } from "../language/ast.ts";
+import type { Finding, Fix } from "../language/diagnostic.ts";
+import type { Drawing } from "../schedule/drawing.ts";
+import { Knowledge } from "../schedule/knowledge.ts";
+import { bracketed, type Phrase } from "../schedule/phrase.ts";
+import { type VariableTest, variableTestsIn } from "../schedule/readable.ts";
+import { type Style, styleOf } from "../schedule/style.ts";
+
+export interface Warning {
+  code: string;
+  message: string;
+  severity?: "info";
+  fixes?: Fix[];
+}
+
+/** What every check reads, and where it reports. It keeps one cause from giving two warnings. */
+export class LintContext {
+  readonly program: Program;
+  readonly drawing: Drawing;
+  /** Sample data, where the caller gave any. */
+  readonly data: unknown;
+  readonly findings: Finding[] = [];
+  /** Parents before children. */
+  readonly nodes: Node[] = [];
+  /** What is known for all time of the rule as it is written. */
+  readonly unclaimedKnowledge: Knowledge;
+  private readonly parents = new Map<Node, Node>();
+  private readonly claimed = new Set<Node>();
+  private readonly tainted = new Set<Node>();
+  private readonly allVariableTests: VariableTest[];
+  private known?: Knowledge;
+  private ownStyle?: Style;
+
+  constructor(drawing: Drawing, data: unknown) {
+    this.program = drawing.program;
+    this.drawing = drawing;
+    this.data = data;
+    this.unclaimedKnowledge = new Knowledge(drawing);
+    walk(this.program.root, (node, parent) => {
+      this.nodes.push(node);
+      if (parent) this.parents.set(node, parent);
+    });
+    this.allVariableTests = variableTestsIn(this.program.root);
+  }
+
+  /** What is known for all time, with each mistake found so far counted as unknown. */
+  get knowledge(): Knowledge {
+    this.known ??=
+      this.claimed.size === 0 ? this.unclaimedKnowledge : new Knowledge(this.drawing, new Set(this.claimed));
+    return this.known;
+  }
+
+  get style(): Style {
+    this.ownStyle ??= styleOf(this.program);
+    return this.ownStyle;
+  }
+
+  /** Those that no check has reported yet. */
+  get variableTests(): VariableTest[] {
+    return this.allVariableTests.filter(({ test }) => this.isClean(test));
+  }
+
+  parentOf(node: Node): Node | undefined {
+    return this.parents.get(node);
+  }
+
+  /** The node with the brackets around it. */
+  withBrackets(node: Node): Node {
+    const parent = this.parentOf(node);
+    return parent?.kind === "group" ? this.withBrackets(parent) : node;
+  }
+
+  /** Chains, save those that only regroup a larger one of their kind. */
+  wholeChains(): Chain[] {
+    return this.nodes.filter(
+      (node): node is Chain =>
+        (node.kind === "and" || node.kind === "or") && this.parentOf(this.withBrackets(node))?.kind !== node.kind,
+    );
+  }
+
+  text(node: Node): string {
+    return textOf(this.program.source, node);
+  }
+
+  /** New text for a node, in brackets where its place needs them. */
+  inPlaceOf(node: Node, phrase: Phrase): string {
+    const parent = this.parentOf(node);
+    return !parent || parent.kind === "group" || parent.kind === phrase.kind ? phrase.text : bracketed(phrase);
+  }
+
+  /** Whether nothing has been reported in or around a node. */
+  isClean(node: Node): boolean {
+    if (this.tainted.has(node)) return false;
+    for (let outer = this.parentOf(node); outer; outer = this.parentOf(outer))
+      if (this.claimed.has(outer)) return false;
+    return true;
+  }
+
+  /** Underlines `place`, and takes the nodes that caused it out of later checks. */
+  report({ from, to }: { from: number; to: number }, warning: Warning, causes: readonly Node[]): void {
+    this.findings.push({ severity: "warning", ...warning, from, to });
+    for (const cause of causes) {
+      this.known = undefined;
+      this.claimed.add(cause);
+      for (let node: Node | undefined = cause; node && !this.tainted.has(node); node = this.parentOf(node))
+        this.tainted.add(node);
+    }
+  }
+}
+
+export type Lint = (context: LintContext) => void;
+
+/** For a mistake that is made several times and reported once. */
+export function andOthers(count: number): string {
+  if (count < 2) return "";
+  return count === 2 ? " One more value has the same fault." : ` ${count - 1} more values have the same fault.`;
+}

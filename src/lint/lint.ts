@@ -1,0 +1,48 @@
+import { ifAffordable, MAX_STEPS, withBudget } from "../evaluate/budget.ts";
+import type { Finding } from "../language/diagnostic.ts";
+import type { Drawing } from "../schedule/drawing.ts";
+import { alwaysTrue } from "./always-true.ts";
+import { type Lint, LintContext } from "./context.ts";
+import { dateDropsTime } from "./date-drops-time.ts";
+import { dateNotMidnight } from "./date-not-midnight.ts";
+import { instantOnly } from "./instant-only.ts";
+import { integerDivision } from "./integer-division.ts";
+import { mismatchedKind } from "./mismatched-kind.ts";
+import { mixedAndOr } from "./mixed-and-or.ts";
+import { negativeRemainder } from "./negative-remainder.ts";
+import { neverTrue } from "./never-true.ts";
+import { notDrawable } from "./not-drawable.ts";
+import { outOfRange } from "./out-of-range.ts";
+import { redundant } from "./redundant.ts";
+import { reversedRange } from "./reversed-range.ts";
+import { unknownField } from "./unknown-field.ts";
+import { weekParity } from "./week-parity.ts";
+import { wrongUnit } from "./wrong-unit.ts";
+
+/** Causes before their symptoms: what one check reports, the later ones leave alone. */
+const ON_WORDING: Lint[] = [
+  unknownField,
+  mismatchedKind,
+  wrongUnit,
+  outOfRange,
+  dateNotMidnight,
+  dateDropsTime,
+  reversedRange,
+  instantOnly,
+  weekParity,
+  negativeRemainder,
+  integerDivision,
+];
+/** These read the timetable, and are skipped for a rule that is too intricate to have one. */
+const ON_MEANING: Lint[] = [neverTrue, alwaysTrue, mixedAndOr, redundant];
+
+export function lint(drawing: Drawing, data: unknown): Finding[] {
+  const context = new LintContext(drawing, data);
+  const run = (checks: Lint[]): void => {
+    for (const check of checks) ifAffordable(() => check(context), MAX_STEPS / 8);
+  };
+  run(ON_WORDING);
+  withBudget(() => notDrawable(context));
+  run(ON_MEANING);
+  return context.findings;
+}

@@ -1,0 +1,121 @@
+import { findAll, isTest, type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
+import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
+import { allOf, anyOf, type Phrase, test } from "../schedule/phrase.ts";
+import { styleOf } from "../schedule/style.ts";
+import { dayLater, weekOf } from "../schedule/timetable.ts";
+import { writeTimetable } from "../schedule/writing.ts";
+import { timeText, WEEKDAY_NAMES } from "../time/wording.ts";
+import type { LintContext } from "./context.ts";
+
+/** A range of `$TIME` that was meant to run past midnight. */
+export interface Night {
+  /** The test that is to become the evening. */
+  range: Node;
+  evening: Phrase;
+  /** The hours after midnight; undefined when the night ends on the stroke of it. */
+  morning?: Phrase;
+  endMs: number;
+  /** The second half of a range that was written as two comparisons. */
+  spare?: Node;
+}
+
+/** Beyond this the fix would be a second copy of a huge rule for each of its mistakes. */
+const LONGEST_CLAUSE = 5000;
+
+function isAboutDays({ uses }: Node): boolean {
+  return (uses & (USES.date | USES.weekday)) !== 0 && !(uses & USES.time);
+}
+
+export function asPhrase(context: LintContext, node: Node): Phrase {
+  return { text: context.text(node), kind: node.kind === "and" || node.kind === "or" ? node.kind : "test" };
+}
+
+/** Takes an operand out of its chain, together with one of the words that join it. */
+export function removeOperand(context: LintContext, node: Node): Change[] {
+  const operand = context.withBrackets(node);
+  const chain = context.parentOf(operand);
+  if (chain?.kind !== "and" && chain?.kind !== "or") return [];
+  let [low, high] = [0, chain.operands.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (chain.operands[middle].from < operand.from) low = middle + 1;
+    else high = middle;
+  }
+  const gap =
+    low > 0 ? { from: chain.operands[low - 1].to, to: operand.from } : { from: operand.to, to: chain.operands[1].from };
+  const comments = context.program.source.slice(gap.from, gap.to).match(/\/\/.*/g) ?? [];
+  const kept = comments.map((comment) => ` ${comment}\n`).join("");
+  return [replace({ from: Math.min(gap.from, operand.from), to: Math.max(gap.to, operand.to) }, kept)];
+}
+
+/** A test on days, asked of the day before. */
+function shifted(context: LintContext, node: Node): Phrase {
+  const table = context.unclaimedKnowledge.table(node);
+  if (table) return writeTimetable(dayLater(table), styleOf(context.program, node));
+  const changes = findAll(node, (part) => part.kind === "variable").map((variable) => {
+    const parent = context.parentOf(variable) as Node;
+    if (variable.name === "WEEKDAY") return replace(variable, "weekday($DATE - 1d)");
+    const startsSum =
+      parent.kind === "arithmetic" && parent.first === variable && "+-".includes(parent.steps[0].operator);
+    return replace(variable, isTest(parent) || parent.kind === "call" || startsSum ? "$DATE - 1d" : "($DATE - 1d)");
+  });
+  return { ...asPhrase(context, node), text: applyChanges(context.program.source, changes, node) };
+}
+
+/** The outermost AND that ties the range to certain days, and all else that must hold with the range. */
+function tiesOf(context: LintContext, { range, spare }: Night): { top: Node; others: Node[] } | undefined {
+  let tied: { top: Node; others: Node[] } | undefined;
+  let others: Node[] = [];
+  for (let node = range, parent = context.parentOf(node); parent; node = parent, parent = context.parentOf(node)) {
+    if (parent.kind === "group" || parent.kind === "or") continue;
+    if (parent.kind !== "and" || parent.to - parent.from > LONGEST_CLAUSE) break;
+    const beside = parent.operands
+      .filter((operand) => operand !== node)
+      .flatMap((operand) => operandsOf(operand, "and"));
+    const joining = beside.filter((operand) => ungroup(operand) !== spare);
+    others = [...joining, ...others];
+    if (joining.some(isAboutDays) || (tied && context.parentOf(context.withBrackets(tied.top)) === parent))
+      tied = { top: parent, others };
+  }
+  return tied;
+}
+
+/** Runs a range past midnight, and gives the hours after it to the next day where the clause is tied to days. */
+export function overnightFix(context: LintContext, night: Night): Fix {
+  const { range, evening, morning, endMs, spare } = night;
+  const dropSpare = spare ? removeOperand(context, spare) : [];
+  const write = (phrase: Phrase): Change => replace(range, context.inPlaceOf(range, phrase));
+  if (!morning) return fix("Run until midnight", write(evening), ...dropSpare);
+  const ties = tiesOf(context, night);
+  if (!ties) return fix(`Run overnight until ${timeText(endMs)}`, write(anyOf([evening, morning])), ...dropSpare);
+
+  const { top, others } = ties;
+  const kept = others.filter((other) => ungroup(other).kind !== "literal");
+  const after = allOf([
+    ...kept.map((other) => (isAboutDays(other) ? shifted(context, other) : asPhrase(context, other))),
+    morning,
+  ]);
+  const outer = context.withBrackets(top);
+  const outerParent = context.parentOf(outer);
+  const isBracketed = outer !== top && (!outerParent || outerParent.kind === "or");
+  const place = isBracketed ? outer : top;
+  const joiner = context.program.source.includes("\n") ? "\n" : " ";
+  const before = applyChanges(context.program.source, [write(evening), ...dropSpare], place);
+  const change = isBracketed
+    ? [write(evening), ...dropSpare, insertAt(place.to, `${joiner}OR (${after.text})`)]
+    : [replace(place, `(${before})${joiner}OR (${after.text})`)];
+
+  const days = others
+    .map((other) => (other.uses === USES.weekday ? context.unclaimedKnowledge.table(other) : undefined))
+    .find(Boolean);
+  const weekdays = ((days && weekOf(days)) ?? []).flatMap((pattern, weekday) => (pattern.length > 0 ? weekday : []));
+  const end =
+    weekdays.length === 1
+      ? `${WEEKDAY_NAMES[(weekdays[0] + 1) % 7]} ${timeText(endMs)}`
+      : `${timeText(endMs)} the next day`;
+  return fix(`Run until ${end}`, ...change);
+}
+
+export function morningUntil(endMs: number, literal: string): Phrase | undefined {
+  return endMs > 0 ? test(`$TIME < ${literal}`) : undefined;
+}

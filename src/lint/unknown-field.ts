@@ -1,0 +1,99 @@
+import { sideAgainstNil } from "../evaluate/closures.ts";
+import { isFields, readField } from "../evaluate/values.ts";
+import { fieldPath, isCallTo, isTest, type Node, type NodeOf } from "../language/ast.ts";
+import { type Change, excerpt, fix, replace } from "../language/diagnostic.ts";
+import { comparedIn, givesWeekday } from "../language/names.ts";
+import { closest } from "../language/suggest.ts";
+import { isName, VARIABLE_NAMES } from "../language/words.ts";
+import { nameLiteral } from "../schedule/style.ts";
+import { abbreviate, indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/wording.ts";
+import type { Lint, LintContext } from "./context.ts";
+
+const code = "unknown-field";
+/** Looking for what was meant compares with every key, so a rule with thousands of strangers stops here. */
+const MAX_REPORTS = 100;
+
+function testAround(context: LintContext, node: Node): Node | undefined {
+  const parent = context.parentOf(node);
+  if (!parent || isTest(parent)) return parent;
+  return parent.kind === "group" || parent.kind === "list" ? testAround(context, parent) : undefined;
+}
+
+function nameMeant(word: string, names: readonly string[]): string | undefined {
+  const lower = word.toLowerCase();
+  const begun =
+    lower.length >= 2 &&
+    names.find((name) => name.toLowerCase().startsWith(lower) || lower === `${name.toLowerCase()}s`);
+  const meant = begun || closest(word, [...names, ...names.map(abbreviate)]);
+  if (!meant) return undefined;
+  const spelled = begun && lower.length < 6 ? nameLiteral(meant) : meant;
+  return word === word.toUpperCase() ? spelled.toUpperCase() : spelled;
+}
+
+/** What a bare word was meant to be, judging by the rule alone. */
+function slipFor(field: NodeOf<"field">, compared: Node[]): string | undefined {
+  const { name } = field;
+  const upper = name.toUpperCase();
+  const meets = (matches: (node: Node) => boolean): boolean => compared.some(matches);
+  const meetsClock = (): boolean =>
+    meets(
+      (node) =>
+        (node.kind === "literal" && node.type === "time") ||
+        (node.kind === "field" && indexOfName(WEEKDAY_NAMES, node.name) >= 0),
+    );
+  // Predicator rules have fields named `date` and `time`, so small letters alone prove nothing.
+  if (VARIABLE_NAMES.some((variable) => variable === upper) && (name === upper || meetsClock())) return `$${upper}`;
+  if (meets(givesWeekday)) return nameMeant(name, WEEKDAY_NAMES);
+  return meets((node) => isCallTo(node, "month")) ? nameMeant(name, MONTH_NAMES) : undefined;
+}
+
+/** The first step of a path that the sample data lacks, and the keys that it has there. */
+function missingStep(
+  context: LintContext,
+  field: NodeOf<"field">,
+): { node: NodeOf<"field" | "property">; keys: string[] } | undefined {
+  let holder = context.data;
+  for (
+    let node: Node | undefined = field;
+    node?.kind === "field" || node?.kind === "property";
+    node = context.parentOf(node)
+  ) {
+    if (holder === null) return undefined;
+    if (!isFields(holder) || !Object.hasOwn(holder, node.name))
+      return { node, keys: isFields(holder) ? Object.keys(holder) : [] };
+    holder = readField(holder, node.name);
+  }
+  return undefined;
+}
+
+/** A misspelt word is a data field, and a missing field is quietly false. */
+export const unknownField: Lint = (context) => {
+  const comparedByTest = new Map<Node, Node[]>();
+  let reports = 0;
+  for (const field of context.nodes) {
+    if (field.kind !== "field" || reports >= MAX_REPORTS || !context.isClean(field)) continue;
+    const missing = missingStep(context, field);
+    if (!missing) continue;
+    const test = testAround(context, missing.node);
+    if (test && isTest(test) && !comparedByTest.has(test)) comparedByTest.set(test, comparedIn(test).slice(0, 20));
+    const isBare = missing.node === field && context.parentOf(field)?.kind !== "property";
+    const slip = isBare ? slipFor(field, (test && comparedByTest.get(test)) ?? []) : undefined;
+    if (!slip && context.data === undefined) continue;
+    const meant = slip ?? closest(missing.node.name, missing.keys.slice(0, 2000).filter(isName));
+    const expectsAbsence = test?.kind === "blank" || (test?.kind === "compare" && sideAgainstNil(test));
+    if (!meant && expectsAbsence) continue;
+
+    const word = { from: missing.node.to - missing.node.name.length, to: missing.node.to };
+    const changes: Change[] = meant ? [replace(word, meant)] : [];
+    const problem = slip
+      ? `${field.name} is read as a data field, which is missing.`
+      : `The data has no ${excerpt(fieldPath(missing.node)?.join(".") ?? "")}.`;
+    const warning = {
+      code,
+      message: problem + (meant ? ` Did you mean ${meant}?` : ""),
+      fixes: meant ? [fix(`Change to ${meant}`, ...changes)] : [],
+    };
+    context.report(word, warning, [slip?.startsWith("$") && test ? test : field]);
+    reports++;
+  }
+};
