@@ -1,0 +1,18 @@
+export type { Instruction } from "./evaluate/instructions.ts";
+export type { Machine } from "./evaluate/machine.ts";
+export type { CustomFunction } from "./evaluate/settings.ts";
+export type { Explanation } from "./evaluate/trace.ts";
+export type { Json } from "./evaluate/values.ts";
+export { type SqlCondition, type SqlOptions, toSql } from "./formats/sql.ts";
+export { fromTree, type TreePredicate, toTree } from "./formats/tree.ts";
+export { type Change, type Diagnostic, type Fix, RuleError } from "./language/diagnostic.ts";
+export { type CheckOptions, check, compile, equivalent } from "./rule/compile.ts";
+export { all, any, not, type Part } from "./rule/compose.ts";
+export type { Instant, Moment, Window } from "./rule/inputs.ts";
+export { createMachine, runInstructions, toInstructions } from "./rule/instructions.ts";
+export { locate } from "./rule/locate.ts";
+export type { RuleOptions } from "./rule/program.ts";
+export { type FormatOptions, format, makeReadable, simplify } from "./rule/rewrite.ts";
+export type { PortableOptions, Rule } from "./rule/rule.ts";
+export type { Interval, NextChange } from "./schedule/intervals.ts";
+export type { WeekdayZero } from "./time/calendar.ts";

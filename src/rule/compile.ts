@@ -1,0 +1,36 @@
+import { ifAffordable } from "../evaluate/budget.ts";
+import { type Diagnostic, RuleError, toDiagnostics } from "../language/diagnostic.ts";
+import { lint } from "../lint/lint.ts";
+import { Drawing } from "../schedule/drawing.ts";
+import { compareMeaning } from "../schedule/equivalence.ts";
+import { programOf, type RuleOptions, readProgram } from "./program.ts";
+import { internalsOf, Rule } from "./rule.ts";
+
+export interface CheckOptions extends RuleOptions {
+  /** Sample data. With it, a field that it lacks gets a warning. */
+  data?: unknown;
+}
+
+/** A rule's errors or, if it has none, its warnings. Never throws. */
+export function check(source: string, options?: CheckOptions): Diagnostic[] {
+  const { program, errors } = readProgram(source, options);
+  return toDiagnostics(
+    typeof source === "string" ? source : "",
+    program ? lint(new Drawing(program, undefined), options?.data) : errors,
+  );
+}
+
+/** Throws a `RuleError` with the diagnostics if the text has errors. */
+export function compile(source: string, options?: RuleOptions): Rule {
+  return new Rule(programOf(source, options));
+}
+
+/** Whether two rules are true at exactly the same times, for all time and any data. */
+export function equivalent(left: Rule, right: Rule): boolean {
+  const verdict = ifAffordable(() => compareMeaning(internalsOf(left).program, internalsOf(right).program));
+  if (verdict !== undefined) return verdict;
+  throw new RuleError(
+    "undecidable",
+    "No difference between these rules was found, but it cannot be proved that they agree on all dates and data.",
+  );
+}

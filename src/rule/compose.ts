@@ -1,0 +1,160 @@
+import type { CustomFunction, Program } from "../evaluate/settings.ts";
+import { findAll, isCallTo, isVariable, type Node, walk, wraps } from "../language/ast.ts";
+import { applyChanges, type Change, insertAt, RuleError, replace } from "../language/diagnostic.ts";
+import { isName } from "../language/words.ts";
+import type { WeekdayZero } from "../time/calendar.ts";
+import { programOf } from "./program.ts";
+import { internalsOf, type Parts, Rule } from "./rule.ts";
+
+/** A condition on the data, as plain code. Its `name`, if it has one, shows in `explain`. */
+export type PlainFunction = (data: never) => unknown;
+export type Part = Rule | string | PlainFunction | { name: string; rule: Part };
+/** A list of parts, or an object whose keys name them. */
+export type PartList = readonly Part[] | Readonly<Record<string, Part>>;
+
+interface Piece {
+  program: Program;
+  parts: Parts;
+  name?: string;
+}
+
+function pieceOf(part: Part): Piece {
+  if (part instanceof Rule) return internalsOf(part);
+  if (typeof part === "string")
+    return { program: programOf(part), parts: { names: new Map(), hasPlainFunction: false } };
+  if (typeof part === "function") {
+    const call = `${isName(part.name) ? part.name : "plain"}_function`;
+    const functions = { [call]: { arity: 0, call: (_: unknown, data: unknown) => part(data as never) } };
+    return {
+      program: programOf(`${call}()`, { functions }),
+      parts: { names: new Map(), hasPlainFunction: true },
+      name: part.name || undefined,
+    };
+  }
+  if (typeof part?.name === "string" && part.rule !== undefined) return { ...pieceOf(part.rule), name: part.name };
+  throw new RuleError(
+    "invalid-argument",
+    "A part must be a rule, source text, a function of the data, or { name, rule }.",
+  );
+}
+
+function isWeekdayNumber(node: Node): boolean {
+  return node.kind !== "group" && (isVariable(node, "WEEKDAY") || isCallTo(node, "weekday"));
+}
+
+/** Keeps a piece's own weekday numbers in a rule that counts from the other day. */
+function renumber({ root, settings }: Program, zero: WeekdayZero): Change[] {
+  if (settings.weekdayZero === zero) return [];
+  const changes: Change[] = [];
+  const expanded = new Set<Node>();
+  walk(root, (node) => {
+    if (isWeekdayNumber(node))
+      changes.push(insertAt(node.from, "(("), insertAt(node.to, ` + ${zero === "sunday" ? 6 : 1}) % 7)`));
+    for (const { first, last } of node.kind === "set" ? node.members.filter(wraps) : []) {
+      if (
+        first.kind !== "literal" ||
+        first.type !== "weekday" ||
+        last?.kind !== "literal" ||
+        first.value <= Number(last.value)
+      )
+        continue;
+      changes.push(replace(first, `${first.value}..6, 0`));
+      expanded.add(first);
+    }
+    if (node.kind === "literal" && node.type === "weekday" && !expanded.has(node))
+      changes.push(replace(node, String(node.value)));
+  });
+  return changes;
+}
+
+/** Gives a piece's custom functions names that no other piece uses for something else. */
+function adoptFunctions(
+  { root, settings }: Program,
+  functions: Map<string, CustomFunction>,
+  builtInsInUse: Set<string>,
+): Change[] {
+  return findAll(root, (node) => node.kind === "call").flatMap((call) => {
+    if (!Object.hasOwn(settings.functions, call.name)) return [];
+    const custom = settings.functions[call.name];
+    let name = call.name;
+    for (let suffix = 2; builtInsInUse.has(name) || (functions.get(name) ?? custom) !== custom; suffix++)
+      name = `${call.name}_${suffix}`;
+    functions.set(name, custom);
+    return name === call.name ? [] : [replace({ from: call.from, to: call.nameTo }, name)];
+  });
+}
+
+function sharedBlankValues(pieces: Piece[]): readonly unknown[] | undefined {
+  const users = pieces.filter(({ program }) => findAll(program.root, (node) => node.kind === "blank").length > 0);
+  const lists = users.map(({ program }) => program.settings.blankValues);
+  if (new Set(lists.map((list) => JSON.stringify(list))).size > 1)
+    throw new RuleError(
+      "invalid-argument",
+      "These parts have different `blankValues`, and one rule can have only one list.",
+    );
+  return lists[0];
+}
+
+/** Composes by text, so that the result is a rule like any other: it can be drawn, described and exported. */
+function compose(pieces: Piece[], kind: "and" | "or" | "not"): Rule {
+  const weekdayZero = (pieces.find(({ program }) => findAll(program.root, isWeekdayNumber).length > 0) ?? pieces[0])
+    ?.program.settings.weekdayZero;
+  const builtInsInUse = new Set(
+    pieces.flatMap(({ program }) =>
+      findAll(program.root, (node) => node.kind === "call")
+        .map(({ name }) => name)
+        .filter((name) => !Object.hasOwn(program.settings.functions, name)),
+    ),
+  );
+  const functions = new Map<string, CustomFunction>();
+  const names = new Map<number, string>();
+  let source = kind === "not" ? "NOT " : "";
+  pieces.forEach(({ program, parts, name }, index) => {
+    const changes = [...renumber(program, weekdayZero), ...adoptFunctions(program, functions, builtInsInUse)];
+    const isEmpty = program.root.from === program.root.to;
+    // Joining a chain to its own kind needs no brackets, so building one up part by part does not nest.
+    const isBracketed = name !== undefined || program.root.kind !== kind || kind === "not";
+    if (index > 0) source += ` ${kind.toUpperCase()} `;
+    if (name !== undefined) names.set(source.length, name);
+    if (isBracketed) source += "(";
+    for (const [offset, innerName] of parts.names) {
+      const shift = changes
+        .filter(({ to }) => to <= offset)
+        .reduce((sum, { from, to, insert }) => sum + insert.length - (to - from), 0);
+      names.set(source.length + offset + shift, innerName);
+    }
+    source +=
+      applyChanges(program.source, changes) +
+      (program.comments.length > 0 ? "\n" : "") +
+      (isEmpty ? "TRUE" : "") +
+      (isBracketed ? ")" : "");
+  });
+  if (pieces.length === 0) source = kind === "and" ? "TRUE" : "FALSE";
+  const program = programOf(source, {
+    weekdayZero,
+    functions: Object.fromEntries(functions),
+    blankValues: sharedBlankValues(pieces),
+  });
+  return new Rule(program, { names, hasPlainFunction: pieces.some(({ parts }) => parts.hasPlainFunction) });
+}
+
+function piecesOf(parts: PartList): Piece[] {
+  if (Array.isArray(parts)) return parts.map(pieceOf);
+  if (typeof parts !== "object" || parts === null || parts instanceof Rule)
+    throw new RuleError("invalid-argument", "Expected a list of parts, or an object of named parts.");
+  return Object.entries(parts).map(([name, rule]) => pieceOf({ name, rule }));
+}
+
+/** True when every part is. Stops at the first that is not; true of no parts. */
+export function all(parts: PartList): Rule {
+  return compose(piecesOf(parts), "and");
+}
+
+/** True when any part is. Stops at the first that is; false of no parts. */
+export function any(parts: PartList): Rule {
+  return compose(piecesOf(parts), "or");
+}
+
+export function not(part: Part): Rule {
+  return compose([pieceOf(part)], "not");
+}

@@ -1,0 +1,87 @@
+import type { Context } from "../evaluate/settings.ts";
+import { excerpt, RuleError } from "../language/diagnostic.ts";
+import { LIMITS } from "../language/limits.ts";
+import { addYears, type DayRange, END_INSTANT_MS, FIRST_INSTANT_MS } from "../time/calendar.ts";
+import { readIsoDate } from "../time/iso.ts";
+import { dayOf, MS_PER_DAY } from "../time/units.ts";
+import { findZone, UTC, type Zone } from "../time/zone.ts";
+
+/** Epoch milliseconds, or a `Date`. */
+export type Instant = number | Date;
+
+export interface Moment {
+  /** Now unless said. */
+  at?: Instant;
+  /** An IANA name. UTC unless said, never the host's zone. */
+  timeZone?: string;
+  data?: unknown;
+}
+
+export interface Window {
+  /** Now unless said. */
+  from?: Instant;
+  /** Not included. A week after `from` unless said. */
+  to?: Instant;
+  timeZone?: string;
+  data?: unknown;
+}
+
+export function zoneOf(timeZone: string | undefined): Zone {
+  const zone = timeZone === undefined ? UTC : findZone(timeZone);
+  if (zone) return zone;
+  throw new RuleError(
+    "invalid-zone",
+    `“${excerpt(String(timeZone))}” is not a time zone. Expected a name such as Europe/Berlin or UTC.`,
+  );
+}
+
+/** `isEnd` allows the first instant of the year 10000, which a half-open window does not include. */
+export function instantOf(instant: Instant | undefined, name: string, isEnd = false): number {
+  if (instant === undefined) return Date.now();
+  const epochMs = instant instanceof Date ? instant.getTime() : instant;
+  if (typeof epochMs === "number" && epochMs >= FIRST_INSTANT_MS && epochMs < END_INSTANT_MS + Number(isEnd))
+    return Math.floor(epochMs);
+  throw new RuleError(
+    "invalid-instant",
+    `\`${name}\` must be epoch milliseconds or a Date in the years 1 to 9999, but is ${excerpt(String(instant))}.`,
+  );
+}
+
+export function contextOf({ at, timeZone, data }: Moment): Context {
+  const wallMs = zoneOf(timeZone).wallAt(instantOf(at, "at"));
+  const epochDay = dayOf(wallMs);
+  return { epochDay, msOfDay: wallMs - epochDay * MS_PER_DAY, data };
+}
+
+function checkWindow(fromMs: number, toMs: number): void {
+  if (toMs < fromMs) throw new RuleError("invalid-window", "`to` is before `from`.");
+  const latestMs = fromMs + (addYears(dayOf(fromMs), LIMITS.windowYears) - dayOf(fromMs)) * MS_PER_DAY;
+  if (toMs > latestMs)
+    throw new RuleError(
+      "window-too-long",
+      `From \`from\` to \`to\` is longer than the limit of ${LIMITS.windowYears} years.`,
+    );
+}
+
+export function windowOf({ from, to }: Window): { fromMs: number; toMs: number } {
+  const fromMs = instantOf(from, "from");
+  const toMs = to === undefined ? Math.min(fromMs + 7 * MS_PER_DAY, END_INSTANT_MS) : instantOf(to, "to", true);
+  checkWindow(fromMs, toMs);
+  return { fromMs, toMs };
+}
+
+export function dayOfIso(text: string | undefined, name: string): number {
+  const epochDay = typeof text === "string" ? readIsoDate(text) : undefined;
+  if (epochDay !== undefined) return epochDay;
+  throw new RuleError(
+    "invalid-date",
+    `\`${name}\` must be a date such as 2026-12-01, but is ${excerpt(String(text))}.`,
+  );
+}
+
+/** From two ISO dates, both included. */
+export function dayRangeOf(from: string | undefined, to: string | undefined): DayRange {
+  const [fromDay, lastDay] = [dayOfIso(from, "from"), dayOfIso(to, "to")];
+  checkWindow(fromDay * MS_PER_DAY, lastDay * MS_PER_DAY);
+  return { fromDay, toDay: lastDay + 1 };
+}

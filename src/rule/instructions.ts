@@ -1,0 +1,22 @@
+import { emitInstructions, type Instruction } from "../evaluate/instructions.ts";
+import { Machine } from "../evaluate/machine.ts";
+import { type EvaluationOptions, settingsOf } from "../evaluate/settings.ts";
+import type { Json } from "../evaluate/values.ts";
+import { contextOf, type Moment } from "./inputs.ts";
+import { type Rule, sourceProgramOf } from "./rule.ts";
+
+export type MachineOptions = Moment & EvaluationOptions;
+
+/** The rule as a JSON list for a stack machine, in Predicator's instructions wherever it has one. */
+export function toInstructions(rule: Rule): Instruction[] {
+  return emitInstructions(sourceProgramOf(rule));
+}
+
+/** A machine at the start of a list, to be stepped. */
+export function createMachine(instructions: unknown, options: MachineOptions = {}): Machine {
+  return new Machine(instructions, contextOf(options), settingsOf(options));
+}
+
+export function runInstructions(instructions: unknown, options?: MachineOptions): Json | undefined {
+  return createMachine(instructions, options).run();
+}

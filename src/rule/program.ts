@@ -1,0 +1,43 @@
+import { callErrors } from "../evaluate/calls.ts";
+import { type EvaluationOptions, isCustomFunction, type Program, settingsOf } from "../evaluate/settings.ts";
+import { errorAt, type Finding } from "../language/diagnostic.ts";
+import { parse } from "../language/parse.ts";
+import { portableErrors } from "../language/portable-dialect.ts";
+
+export interface RuleOptions extends EvaluationOptions {
+  /** `portable` accepts only what a device does. `full` unless said. */
+  dialect?: "full" | "portable";
+}
+
+export type Reading = { program: Program; errors?: undefined } | { program?: undefined; errors: Finding[] };
+
+function misuse(source: unknown, { weekdayZero, dialect, functions, blankValues }: RuleOptions): string | undefined {
+  if (typeof source !== "string") return "A rule must be text.";
+  if (![undefined, "sunday", "monday"].includes(weekdayZero)) return '`weekdayZero` must be "sunday" or "monday".';
+  if (![undefined, "full", "portable"].includes(dialect)) return '`dialect` must be "full" or "portable".';
+  if (blankValues !== undefined && !Array.isArray(blankValues)) return "`blankValues` must be a list.";
+  const broken = Object.entries(functions ?? {}).find(
+    ([, custom]) => !Number.isInteger(custom?.arity) || typeof custom.call !== "function",
+  );
+  return broken && `The function ${broken[0]} must be { arity, call }.`;
+}
+
+export function readProgram(source: string, given?: RuleOptions): Reading {
+  const options = given ?? {};
+  const message = misuse(source, options);
+  if (message) return { errors: [{ code: "invalid-argument", message, from: 0, to: 0 }] };
+  const settings = settingsOf(options);
+  const { parsed, errors } = parse(source, {
+    weekdayZero: settings.weekdayZero,
+    isCustomFunction: (name) => isCustomFunction(name, settings),
+  });
+  if (!parsed) return { errors };
+  const refusals = options.dialect === "portable" ? portableErrors(parsed) : callErrors(parsed.root, settings);
+  return refusals.length > 0 ? { errors: refusals } : { program: { ...parsed, settings } };
+}
+
+export function programOf(source: string, options?: RuleOptions): Program {
+  const { program, errors } = readProgram(source, options);
+  if (!program) throw errorAt(typeof source === "string" ? source : "", errors);
+  return program;
+}

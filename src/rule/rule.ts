@@ -1,0 +1,157 @@
+import { withBudget } from "../evaluate/budget.ts";
+import { type Condition, compileCondition, compileNode, type Evaluator } from "../evaluate/closures.ts";
+import type { Context, Program } from "../evaluate/settings.ts";
+import { type Explanation, trace } from "../evaluate/trace.ts";
+import { type Json, placed, toJson } from "../evaluate/values.ts";
+import { findAll, USES } from "../language/ast.ts";
+import { RuleError } from "../language/diagnostic.ts";
+import { describe } from "../schedule/describe.ts";
+import { Drawing } from "../schedule/drawing.ts";
+import { type Interval, intervalsIn, type NextChange, nextChangeAfter } from "../schedule/intervals.ts";
+import { Knowledge } from "../schedule/knowledge.ts";
+import { portableText } from "../schedule/portable.ts";
+import type { WeekdayZero } from "../time/calendar.ts";
+import { contextOf, dayRangeOf, instantOf, type Moment, type Window, windowOf, zoneOf } from "./inputs.ts";
+import { asRuleError, whileDrawing } from "./reporting.ts";
+
+export interface PortableOptions {
+  /** ISO dates, both included. Needed only where the rule repeats by the calendar; the text is false outside them. */
+  from?: string;
+  to?: string;
+  data?: unknown;
+}
+
+/** What composition adds to a rule. */
+export interface Parts {
+  /** By the offset of each named part's opening bracket. */
+  names: ReadonlyMap<number, string>;
+  /** A plain function stands in the text only as a made-up call. */
+  hasPlainFunction: boolean;
+}
+
+const NO_PARTS: Parts = { names: new Map(), hasPlainFunction: false };
+const NO_MOMENT: Moment = {};
+
+/** The engine's view of a rule, kept off the public class. */
+const internals = new WeakMap<Rule, { program: Program; parts: Parts }>();
+
+export function internalsOf(rule: Rule): { program: Program; parts: Parts } {
+  const found = internals.get(rule);
+  if (!found) throw new RuleError("invalid-argument", "Expected a rule from `compile`.");
+  return found;
+}
+
+/** The program of a rule that is all text, for whatever writes it out in another form. */
+export function sourceProgramOf(rule: Rule): Program {
+  const { program, parts } = internalsOf(rule);
+  if (parts.hasPlainFunction)
+    throw new RuleError("no-source", "This rule holds a plain function, which has no source text to write out.");
+  return program;
+}
+
+/** A compiled rule. Get one from `compile`. */
+export class Rule {
+  readonly #program: Program;
+  readonly #readsClock: boolean;
+  /** Whether one evaluation can take long enough to need a budget. */
+  #isCostly = false;
+  #condition?: Condition;
+  #evaluator?: Evaluator;
+  #drawing?: Drawing;
+
+  /** @internal */
+  constructor(program: Program, parts: Parts = NO_PARTS) {
+    this.#program = program;
+    this.#readsClock = (program.root.uses & ~USES.data) !== 0;
+    internals.set(this, { program, parts });
+  }
+
+  get source(): string {
+    return sourceProgramOf(this).source;
+  }
+
+  get weekdayZero(): WeekdayZero {
+    return this.#program.settings.weekdayZero;
+  }
+
+  /** Whether the rule is true at an instant. */
+  test(moment: Moment = NO_MOMENT): boolean {
+    const condition = this.#condition ?? this.#compileCondition();
+    const context = this.#contextOf(moment);
+    try {
+      return this.#isCostly ? withBudget(() => condition(context)) : condition(context);
+    } catch (error) {
+      throw asRuleError(error, this.#program.source);
+    }
+  }
+
+  /** The rule's value at an instant, as JSON. */
+  evaluate(moment: Moment = NO_MOMENT): Json | undefined {
+    const { root, settings } = this.#program;
+    this.#evaluator ??= compileNode(root, settings);
+    const evaluator = this.#evaluator;
+    const context = this.#contextOf(moment);
+    return this.#reporting(() => toJson(evaluator(context)));
+  }
+
+  /** Each clause with its value at an instant. */
+  explain(moment: Moment = NO_MOMENT): Explanation {
+    const context = this.#contextOf(moment);
+    return this.#reporting(() => trace(this.#program, context, internalsOf(this).parts.names));
+  }
+
+  /** Exactly when the rule is true in a window: half-open, merged and clipped. */
+  intervals(window: Window = {}): Interval[] {
+    const zone = zoneOf(window.timeZone);
+    const { fromMs, toMs } = windowOf(window);
+    return whileDrawing(this.#program.source, () => intervalsIn(this.#drawingFor(window.data), zone, fromMs, toMs));
+  }
+
+  /** The first change after an instant, or null. A rule that repeats by the calendar is searched for 100 years. */
+  nextChange({ at, timeZone, data }: Moment = NO_MOMENT): NextChange | null {
+    const [zone, atMs] = [zoneOf(timeZone), instantOf(at, "at")];
+    return whileDrawing(this.#program.source, () => nextChangeAfter(this.#drawingFor(data), zone, atMs));
+  }
+
+  /** An English sentence, made from what the rule means. */
+  describe({ hour12 = false }: { hour12?: boolean } = {}): string {
+    const program = sourceProgramOf(this);
+    return describe(Knowledge.of(program), program.root, hour12);
+  }
+
+  /** One line in the portable dialect, for a device. */
+  toPortable({ from, to, data }: PortableOptions = {}): string {
+    const program = sourceProgramOf(this);
+    const range = from === undefined && to === undefined ? undefined : dayRangeOf(from, to);
+    return whileDrawing(program.source, () => portableText(program, data, range));
+  }
+
+  #compileCondition(): Condition {
+    const { root, settings, source } = this.#program;
+    // A short rule without LIKE does a bounded number of passes over its data, and needs no count kept.
+    this.#isCostly =
+      source.length > 500 || findAll(root, (node) => node.kind === "match" && node.operator === "LIKE").length > 0;
+    this.#condition = compileCondition(root, settings);
+    return this.#condition;
+  }
+
+  #contextOf(moment: Moment): Context {
+    const needsClock = this.#readsClock || moment.at !== undefined || moment.timeZone !== undefined;
+    return needsClock ? contextOf(moment) : { epochDay: 0, msOfDay: 0, data: moment.data };
+  }
+
+  /** Data can change between calls, so only a drawing that reads none is kept. */
+  #drawingFor(data: unknown): Drawing {
+    if (this.#program.root.uses & USES.data) return new Drawing(this.#program, data);
+    this.#drawing ??= new Drawing(this.#program, undefined);
+    return this.#drawing;
+  }
+
+  #reporting<Result>(work: () => Result): Result {
+    try {
+      return withBudget(work);
+    } catch (error) {
+      throw asRuleError(placed(error, this.#program.root), this.#program.source);
+    }
+  }
+}
