@@ -20,3 +20,13 @@ export function whileDrawing<Result>(source: string, work: () => Result): Result
     throw asRuleError(error, source, "not-drawable");
   }
 }
+
+/** For callers that show a failure in place of a result. Any other error is a bug, and is left to fly. */
+export function orError<Result>(work: () => Result): Result | RuleError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RuleError) return error;
+    throw error;
+  }
+}

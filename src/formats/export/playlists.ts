@@ -1,0 +1,44 @@
+import { excerpt, RuleError } from "../../language/diagnostic.ts";
+import { compile } from "../../rule/compile.ts";
+import { orError } from "../../rule/reporting.ts";
+import { type DocumentInput, readDocument } from "../document.ts";
+
+export interface ExportRange {
+  /** ISO dates in the document's zone, both included. */
+  from: string;
+  to: string;
+}
+
+/** Screenly's playlist JSON, with portable predicates. A range is needed where a rule repeats by the calendar. */
+export function exportPlaylists(input: DocumentInput, range?: ExportRange): { text: string; warnings: string[] } {
+  const { rules, weekdayZero, data } = readDocument(input);
+  const levels = [...new Set(rules.map(({ priority }) => priority))].sort((a, b) => b - a);
+  const warnings =
+    levels.length > 2
+      ? [
+          `These rules have ${levels.length} levels of priority, and a device has two. Only level ${levels[0]} keeps its priority; the others will play together.`,
+        ]
+      : [];
+
+  const playlists = rules.map(({ id, name, source, priority, enabled, extra }) => {
+    const predicate = orError(() => {
+      const rule = compile(source, { weekdayZero });
+      const forAllTime = orError(() => rule.toPortable({ data }));
+      if (typeof forAllTime === "string") return forAllTime;
+      if (!range || forAllTime.code !== "range-needed") throw forAllTime;
+      warnings.push(
+        `“${excerpt(name)}” repeats by the calendar, so it is written out as dates. It runs out after ${range.to}.`,
+      );
+      return rule.toPortable({ ...range, data });
+    });
+    if (predicate instanceof RuleError)
+      throw new RuleError(predicate.code, `${excerpt(name)}: ${predicate.message}`, predicate.diagnostics);
+    const isUrgent = levels.length > 1 ? priority === levels[0] : priority > 0;
+    const isLonePlaylist = rules.length === 1 && "playlist_id" in extra && !("id" in extra) && enabled && !isUrgent;
+    return isLonePlaylist
+      ? { predicate, ...extra }
+      : [{ id, ...extra, title: name, predicate, priority: isUrgent, is_enabled: enabled }];
+  });
+  const [first] = playlists;
+  return { text: `${JSON.stringify(first && !Array.isArray(first) ? first : playlists.flat(), null, 2)}\n`, warnings };
+}

@@ -1,0 +1,127 @@
+import { excerpt, RuleError } from "../../language/diagnostic.ts";
+import { WEEKDAYS } from "../../schedule/timetable.ts";
+import { epochDayOf, existingDay } from "../../time/calendar.ts";
+import { readTimeOfDay } from "../../time/iso.ts";
+import { MS_PER_DAY, MS_PER_SECOND } from "../../time/units.ts";
+import { dateText, MONTH_NAMES, WEEKDAY_NAMES } from "../../time/wording.ts";
+import type { DateOrder } from "./types.ts";
+
+const DAY_WORDS = new Map([
+  ...["", "daily", "every day", "everyday", "all", "all days", "*"].map((word) => [word, WEEKDAYS] as const),
+  ...["weekdays", "weekday", "workdays"].map((word) => [word, [1, 2, 3, 4, 5]] as const),
+  ...["weekends", "weekend"].map((word) => [word, [6, 0]] as const),
+]);
+const SPREADSHEET_DAY_ZERO = epochDayOf(1899, 12, 30);
+/** No day, time or date is longer, and the patterns below stay quick within it. */
+const LONGEST_CELL = 120;
+
+function unreadable(text: string, expected: string): RuleError {
+  return new RuleError("bad-row", `“${excerpt(text)}” is not ${expected}.`);
+}
+
+function tidy(cell: string): string {
+  return cell
+    .slice(0, LONGEST_CELL)
+    .toLowerCase()
+    .replace(/\s+/g, " ")
+    .replace(/[‐-―−]/g, "-");
+}
+
+function indexOfStart(names: readonly string[], word: string, shortest: number): number {
+  return word.length < shortest ? -1 : names.findIndex((name) => `${name.toLowerCase()}s`.startsWith(word));
+}
+
+/** `Mon-Fri`, `Fri, Sat`, `Saturday to Monday`, `weekdays`. */
+export function readDays(cell: string): number[] {
+  const text = tidy(cell);
+  const items = DAY_WORDS.has(text)
+    ? [text]
+    : text
+        .replace(/ ?(?:-|\.\.|\bto\b|\bthru\b|\bthrough\b) ?/g, "-")
+        .split(/[ ,;/&+|.]+(?!-)/)
+        .filter((item) => item && item !== "and");
+  const weekdays = items.flatMap((item) => {
+    const named = DAY_WORDS.get(item);
+    if (named) return named;
+    const ends = item
+      .split("-")
+      .map((word) => indexOfStart(WEEKDAY_NAMES, word.replace(/\.$/, "").replace(/^weds$/, "wed"), 2));
+    if (ends.length > 2 || ends.includes(-1))
+      throw unreadable(cell, "a set of days. Write them as Mon-Fri, or Sat, Sun");
+    const [first, last = first] = ends;
+    return WEEKDAYS.filter((weekday) => (weekday - first + 7) % 7 <= (last - first + 7) % 7);
+  });
+  if (weekdays.length === 0 || cell.length > LONGEST_CELL)
+    throw unreadable(cell, "a set of days. Write them as Mon-Fri, or Sat, Sun");
+  return [...new Set(weekdays)];
+}
+
+/** `09:00`, `9:00 AM`, `9.30`, `0930`, `9`, or a spreadsheet's fraction of a day. */
+export function readTime(cell: string): number {
+  const text = tidy(cell);
+  if (/^0[.,](\d{3,}|\d)$/.test(text))
+    return Math.round((Number(text.replace(",", ".")) * MS_PER_DAY) / MS_PER_SECOND) * MS_PER_SECOND;
+  const usual = text
+    .replace(/^(?:1899-12-3[01]|1900-01-01)[t ]/, "")
+    .replace(/^noon$/, "12:00")
+    .replace(/^midnight$/, "00:00")
+    .replace(/([ap])\.? ?m\.?$/, "$1m")
+    .replace(/^(\d\d?)[.h]?(\d\d)(?= ?(?:[ap]m)?$)/, "$1:$2")
+    .replace(/^(\d\d?)h?$/, "$1:00");
+  const msOfDay = readTimeOfDay(usual);
+  if (msOfDay === undefined) throw unreadable(cell, "a time. Write it as 17:30 or 5:30 PM");
+  return msOfDay;
+}
+
+/** The days that a cell could mean, by the order of day and month. They are the same where it leaves no doubt. */
+export function dateReadings(cell: string): Partial<Record<DateOrder, number>> {
+  const text = tidy(cell)
+    .replace(/[t ](?:0?0:00(?::00(?:\.0+)?)?z?|12:00(?::00)? ?am)$/, "")
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "");
+  const sure = (epochDay: number | undefined): Partial<Record<DateOrder, number>> => ({ dmy: epochDay, mdy: epochDay });
+  if (/^[2-7]\d{4}$/.test(text)) return sure(SPREADSHEET_DAY_ZERO + Number(text));
+  const parts =
+    /^(\d{4})(\d\d)(\d\d)$/.exec(text)?.slice(1) ??
+    text
+      .replace(/(\d)(?:st|nd|rd|th)\b/, "$1")
+      .split(/[-/., ]+/)
+      .filter(Boolean);
+  if (parts.length !== 3) return {};
+  const named = parts.findIndex((part) => indexOfStart(MONTH_NAMES, part, 3) >= 0);
+  const [a, b, c] = parts.map((part, index) =>
+    index === named ? indexOfStart(MONTH_NAMES, part, 3) + 1 : /^\d+$/.test(part) ? Number(part) : Number.NaN,
+  );
+  if (/^\d{4}$/.test(parts[0])) return sure(existingDay(a, b, c));
+  if (!/^(\d\d){1,2}$/.test(parts[2])) return {};
+  const year = parts[2].length === 2 ? 2000 + c : c;
+  const [dmy, mdy] = [existingDay(year, b, a), existingDay(year, a, b)];
+  return named < 0 ? { dmy, mdy } : sure(named === 0 ? mdy : dmy);
+}
+
+/** The order that a file's own dates prove, such as 15/12/2025. */
+export function provenOrder(cells: readonly string[]): DateOrder | undefined {
+  const readings = cells.filter(Boolean).map(dateReadings);
+  const proves = (order: DateOrder, other: DateOrder): boolean =>
+    readings.some((reading) => reading[order] !== undefined && reading[other] === undefined);
+  const [dmy, mdy] = [proves("dmy", "mdy"), proves("mdy", "dmy")];
+  if (dmy === mdy) return undefined;
+  return dmy ? "dmy" : "mdy";
+}
+
+export function readDate(cell: string, order: DateOrder | undefined): number {
+  const readings = dateReadings(cell);
+  const { dmy, mdy } = readings;
+  if (!order && dmy !== undefined && mdy !== undefined && dmy !== mdy) {
+    throw new RuleError(
+      "ambiguous-date",
+      `“${cell}” could be ${dateText(dmy)} or ${dateText(mdy)}. Say whether the day or the month comes first.`,
+    );
+  }
+  const epochDay = order ? readings[order] : (dmy ?? mdy);
+  if (epochDay === undefined)
+    throw unreadable(
+      cell,
+      `a date${order && (dmy ?? mdy) !== undefined ? ` with the ${order === "dmy" ? "day" : "month"} first` : ""}. Write it as 2026-03-04`,
+    );
+  return epochDay;
+}

@@ -1,0 +1,90 @@
+import { isFields } from "../../evaluate/values.ts";
+import { excerpt, RuleError } from "../../language/diagnostic.ts";
+import { parse } from "../../language/parse.ts";
+import { dayOfIso, zoneOf } from "../../rule/inputs.ts";
+import { programOf } from "../../rule/program.ts";
+import { orError } from "../../rule/reporting.ts";
+import { addYears, type DayRange, FIRST_DAY } from "../../time/calendar.ts";
+import { dayOf } from "../../time/units.ts";
+import { checkJsonDepth, parseJson, type RuleInput, readDocument, type ScheduleDocument } from "../document.ts";
+import { fromLink, isLink } from "../link.ts";
+import { findCsvLayout, importCsv } from "./csv.ts";
+import { decodeText } from "./decode.ts";
+import { importCalendar } from "./icalendar.ts";
+import { importPlaylists, playlistsIn } from "./playlists.ts";
+import type { Imported, ImportOptions, ImportProblem } from "./types.ts";
+
+function recurrenceRange({ from, to }: ImportOptions): DayRange {
+  const fromDay = from === undefined ? FIRST_DAY : dayOfIso(from, "from");
+  const lastDay = to === undefined ? addYears(Math.max(fromDay, dayOf(Date.now())), 2) : dayOfIso(to, "to");
+  if (lastDay < fromDay) throw new RuleError("invalid-window", "`to` is before `from`.");
+  return { fromDay, toDay: lastDay + 1 };
+}
+
+/** A rule with an error still comes in, so that it can be repaired in the editor. */
+function ruleProblems({ rules, weekdayZero }: ScheduleDocument): ImportProblem[] {
+  return rules.flatMap(({ name, source }) => {
+    const program = orError(() => programOf(source, { weekdayZero }));
+    return program instanceof RuleError ? [{ code: "bad-rule", message: `${excerpt(name)}: ${program.message}` }] : [];
+  });
+}
+
+/** JSON is also valid in the rule language, as a list or an object, but it is no condition. */
+function isRule(text: string): boolean {
+  const kind = parse(text).parsed?.root.kind;
+  return kind !== undefined && kind !== "list" && kind !== "object";
+}
+
+/** Reads any format that Daypart knows, recognised by content. Throws a `RuleError` when nothing can be read at all. */
+export function importSchedule(input: Uint8Array | ArrayBuffer | string, options: ImportOptions = {}): Imported {
+  const { timeZone = "UTC", dateOrder } = options;
+  const zone = zoneOf(timeZone);
+  if (![undefined, "dmy", "mdy"].includes(dateOrder))
+    throw new RuleError("invalid-argument", '`dateOrder` must be "dmy" or "mdy".');
+  const text = decodeText(input);
+  const start = text.trimStart();
+  const finish = (
+    format: Imported["format"],
+    document: ScheduleDocument,
+    problems: ImportProblem[] = [],
+  ): Imported => ({ format, document, problems: [...problems, ...ruleProblems(document)] });
+  const fromRules = (
+    format: Imported["format"],
+    { rules, problems }: { rules: RuleInput[]; problems?: ImportProblem[] },
+  ): Imported => finish(format, readDocument({ name: "Imported schedule", timeZone, rules }), problems);
+
+  if (!start) throw new RuleError("unknown-format", "This file is empty.");
+  if (isLink(start)) {
+    const { document, problems } = fromLink(start, { timeZone });
+    return finish(
+      "link",
+      document,
+      problems.map((message) => ({ code: "bad-link", message })),
+    );
+  }
+  if (/^BEGIN:VCALENDAR/i.test(start))
+    return fromRules("icalendar", importCalendar(text, zone, recurrenceRange(options)));
+  const layout = /^[[{]\s*["{[\]]/.test(start) ? undefined : findCsvLayout(text);
+  if (layout && !isRule(text)) return fromRules("csv", importCsv(text, layout, dateOrder));
+  if (!/^[[{]/.test(start) || isRule(text)) {
+    const looksLikeTable =
+      !text.includes("$") && /^[^\n]*[,;\t][^\n]*\n[^\n]*[,;\t]/.test(start.slice(0, 2000)) && !isRule(text);
+    if (looksLikeTable)
+      throw new RuleError(
+        "missing-column",
+        "This looks like a table, but no row names its columns. Expected name and rule, or name, days, start and end.",
+      );
+    return fromRules("text", { rules: [{ source: text.trimEnd() }] });
+  }
+
+  const json = parseJson(text);
+  checkJsonDepth(json);
+  if (isFields(json) && ("rules" in json || "version" in json) && !("predicate" in json))
+    return finish("document", readDocument({ timeZone, ...json }));
+  const playlists = playlistsIn(json);
+  if (playlists) return fromRules("playlists", importPlaylists(playlists));
+  throw new RuleError(
+    "unknown-format",
+    "This JSON is neither a Daypart schedule, which has “rules”, nor playlists, which have a “predicate”.",
+  );
+}
