@@ -1,0 +1,1 @@
+export { ruleLanguage } from "./language.ts";

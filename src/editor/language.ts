@@ -1,0 +1,10 @@
+import { LanguageSupport, LRLanguage } from "@codemirror/language";
+import { parser } from "../../grammar/index.ts";
+
+export const ruleLanguage = LRLanguage.define({
+  name: "daypart",
+  parser,
+  languageData: { commentTokens: { line: "//" }, closeBrackets: { brackets: ["(", "[", "{", "'", '"'] } },
+});
+
+export const ruleSupport = new LanguageSupport(ruleLanguage);
