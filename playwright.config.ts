@@ -1,0 +1,24 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/chromium.mjs";
+import { BASE_PATH, PORT } from "./scripts/preview.config.ts";
+
+// E2E_PORT chooses the port, and E2E_DIST the built folder. Tests open "./": "/" would leave the sub-path.
+const baseURL = `http://127.0.0.1:${PORT}${BASE_PATH}`;
+
+export default defineConfig({
+  testDir: "e2e",
+  // By port, so that two runs at once do not clear each other's results.
+  outputDir: `test-results/${PORT}`,
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL,
+    locale: "en-GB",
+    timezoneId: "Europe/London",
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
+  },
+  webServer: { command: "npx vite preview --config scripts/preview.config.ts", url: baseURL },
+});
