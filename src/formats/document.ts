@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import type { Json } from "../evaluate/values.ts";
 import { excerpt, RuleError } from "../language/diagnostic.ts";
-import { LIMITS } from "../language/limits.ts";
+import { isLargerThan, LIMITS } from "../language/limits.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { findZone } from "../time/zone.ts";
 
@@ -48,7 +48,7 @@ const ruleSchema = v.looseObject(
     priority: v.optional(v.pipe(v.number("a number"), v.finite("a number")), 0),
     enabled: v.optional(v.boolean("true or false"), true),
     extra: v.optional(
-      v.custom<Record<string, Json>>(
+      v.custom<Record<string, unknown>>(
         (extra) => typeof extra === "object" && extra !== null && !Array.isArray(extra),
         "an object",
       ),
@@ -69,10 +69,7 @@ const documentSchema = v.looseObject(
       "UTC",
     ),
     weekdayZero: v.optional(v.picklist(["sunday", "monday"], '"sunday" or "monday"'), "sunday"),
-    data: v.optional(
-      v.custom<Json>(() => true),
-      () => ({}),
-    ),
+    data: v.optional(v.unknown(), () => ({})),
     dataDraft: v.optional(text),
     rules: v.array(ruleSchema, "a list of rules"),
   },
@@ -115,14 +112,19 @@ export function readDocument(input: unknown): ScheduleDocument {
   const { rules, ...rest } = result.output;
   const reserved = new Set(rules.flatMap(({ id }) => id ?? []));
   const used = new Set<string>();
+  let nextNumber = reserved.size + 1;
+  const newId = (): string => {
+    while (reserved.has(`rule-${nextNumber}`)) nextNumber++;
+    return `rule-${nextNumber++}`;
+  };
   return {
     ...rest,
+    data: rest.data as Json,
     rules: rules.map((rule, index) => {
-      const id = rule.id !== undefined && !used.has(rule.id) ? rule.id : unusedRuleId(reserved, reserved.size + 1);
-      reserved.add(id);
+      const id = rule.id !== undefined && !used.has(rule.id) ? rule.id : newId();
       used.add(id);
       const color = rule.color?.replace(/^#(.)(.)(.)$/, "#$1$1$2$2$3$3") ?? RULE_COLORS[index % RULE_COLORS.length];
-      return { ...rule, id, name: rule.name ?? `Rule ${index + 1}`, color };
+      return { ...rule, extra: rule.extra as Record<string, Json>, id, name: rule.name ?? `Rule ${index + 1}`, color };
     }),
   };
 }
@@ -141,5 +143,10 @@ export function parseJson(json: string): unknown {
 }
 
 export function exportDocument(document: DocumentInput): string {
-  return `${JSON.stringify(readDocument(document), null, 2)}\n`;
+  const checked = readDocument(document);
+  const compact = JSON.stringify(checked);
+  // Indentation can make deep data hundreds of times larger, and the file must open again.
+  if (compact.length > LIMITS.inputBytes / 20) return compact;
+  const indented = `${JSON.stringify(checked, null, 2)}\n`;
+  return isLargerThan(indented, LIMITS.inputBytes) ? compact : indented;
 }

@@ -6,7 +6,7 @@ import { MS_PER_DAY, MS_PER_SECOND } from "../../time/units.ts";
 import { dateText, MONTH_NAMES, WEEKDAY_NAMES } from "../../time/wording.ts";
 import type { DateOrder } from "./types.ts";
 
-const DAY_WORDS = new Map([
+const DAY_WORDS = new Map<string, readonly number[]>([
   ...["", "daily", "every day", "everyday", "all", "all days", "*"].map((word) => [word, WEEKDAYS] as const),
   ...["weekdays", "weekday", "workdays"].map((word) => [word, [1, 2, 3, 4, 5]] as const),
   ...["weekends", "weekend"].map((word) => [word, [6, 0]] as const),
@@ -56,16 +56,32 @@ export function readDays(cell: string): number[] {
   return [...new Set(weekdays)];
 }
 
-/** `09:00`, `9:00 AM`, `9.30`, `0930`, `9`, or a spreadsheet's fraction of a day. */
-export function readTime(cell: string): number {
+/** A row's start and end, which explain each other. */
+export function readTimes(start: string, end: string): [startMs: number, endMs: number] {
+  const texts = [tidy(start), tidy(end)];
+  // 0.25 alone could be 00:25, but beside 0.75 it is a spreadsheet's fraction of a day.
+  const areFractions = texts.some((text) => /^0[.,](\d|[6-9]\d|\d{3,})$/.test(text));
+  const [startMs, endMs] = [start, end].map((cell, index) =>
+    areFractions && /^(0[.,]\d+|1)$/.test(texts[index])
+      ? Math.round((Number(texts[index].replace(",", ".")) * MS_PER_DAY) / MS_PER_SECOND) * MS_PER_SECOND
+      : readTime(cell),
+  );
+  if (endMs < startMs && texts.every((text) => /^([1-9]|1[0-2])$/.test(text)))
+    throw new RuleError("bad-row", `From ${start} to ${end} could end that day or the next. Write 17:00 or 5:00 PM.`);
+  return [startMs, endMs];
+}
+
+/** `09:00`, `9:00 AM`, `9.30`, `9 h 30`, `0930` or `9`. */
+function readTime(cell: string): number {
   const text = tidy(cell);
-  if (/^0[.,](\d{3,}|\d)$/.test(text))
-    return Math.round((Number(text.replace(",", ".")) * MS_PER_DAY) / MS_PER_SECOND) * MS_PER_SECOND;
   const usual = text
-    .replace(/^(?:1899-12-3[01]|1900-01-01)[t ]/, "")
-    .replace(/^noon$/, "12:00")
-    .replace(/^midnight$/, "00:00")
-    .replace(/([ap])\.? ?m\.?$/, "$1m")
+    .replace(/^(?:1899-12-3[01]|1900-01-01|0?1[/.]0?1[/.]1900)[t ]/, "")
+    .replace(/ ?(?:uhr|hrs)$/, "")
+    .replace(/ ?h ?/, "h")
+    .replace(/^(\d\d?)\.(\d\d)\.(\d\d)$/, "$1:$2:$3")
+    .replace(/^(?:12 )?noon$/, "12:00")
+    .replace(/^(?:12 )?midnight$/, "00:00")
+    .replace(/([ap])(?:\.? ?m\.?)?$/, "$1m")
     .replace(/^(\d\d?)[.h]?(\d\d)(?= ?(?:[ap]m)?$)/, "$1:$2")
     .replace(/^(\d\d?)h?$/, "$1:00");
   const msOfDay = readTimeOfDay(usual);
@@ -84,9 +100,9 @@ export function dateReadings(cell: string): Partial<Record<DateOrder, number>> {
     /^(\d{4})(\d\d)(\d\d)$/.exec(text)?.slice(1) ??
     text
       .replace(/(\d)(?:st|nd|rd|th)\b/, "$1")
-      .split(/[-/., ]+/)
+      .split(/[-/., 年月日]+/)
       .filter(Boolean);
-  if (parts.length !== 3) return {};
+  if (parts.length !== 3 || cell.length > LONGEST_CELL) return {};
   const named = parts.findIndex((part) => indexOfStart(MONTH_NAMES, part, 3) >= 0);
   const [a, b, c] = parts.map((part, index) =>
     index === named ? indexOfStart(MONTH_NAMES, part, 3) + 1 : /^\d+$/.test(part) ? Number(part) : Number.NaN,

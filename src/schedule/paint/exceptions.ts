@@ -1,0 +1,88 @@
+import type { Program } from "../../evaluate/settings.ts";
+import { USES } from "../../language/ast.ts";
+import { dateSpanText } from "../../time/wording.ts";
+import { describe } from "../describe.ts";
+import { either, mergeEdges, NO_EDGES, spansOf } from "../edges.ts";
+import { Knowledge } from "../knowledge.ts";
+import { hoursText } from "../sentence.ts";
+import { styleOf } from "../style.ts";
+import { hasHours, isAllDay, remember, smoothPattern } from "../timetable.ts";
+import { type Clause, substitute } from "./clause.ts";
+import { asSpans, type DayException, setExceptions } from "./dated.ts";
+import { reread } from "./paint.ts";
+import { readPlan, writePlan } from "./plan.ts";
+
+export interface Exception {
+  when: string;
+  what: string;
+  /** Its first day, or for one that repeats, a rule that is true whenever it applies. */
+  place: number | Program;
+  /** The rule's text without it. */
+  remove(): string;
+}
+
+/** Each is put into words, which a rule with thousands of seasons should not wait for. */
+const MOST_REPEATS = 50;
+const NO_EXCEPTION: DayException = { cut: NO_EDGES, extra: NO_EDGES };
+
+function effectText({ cut, extra }: DayException, hour12: boolean): string {
+  const [lost, gained] = [cut, extra].map((pattern) => hoursText(smoothPattern(pattern), hour12));
+  if (isAllDay(cut)) return hasHours(extra) ? `only ${gained}` : "off";
+  return [hasHours(cut) && `off ${lost}`, hasHours(extra) && `on ${gained}`].filter(Boolean).join(", ");
+}
+
+/** Where a rule departs from its week: dates first, then seasons and repeats. */
+export function exceptionsOf(knowledge: Knowledge, hour12: boolean): Exception[] {
+  const { program } = knowledge.drawing;
+  const plan = readPlan(knowledge);
+  const byDay = new Map<number, DayException>();
+  for (const [clauses, part] of [
+    [plan.guards, "cut"],
+    [plan.extras, "extra"],
+  ] as const) {
+    for (const [day, pattern] of clauses.flatMap(({ dated }) => [...(dated ?? [])])) {
+      const exception = remember(byDay, day, () => ({ ...NO_EXCEPTION }));
+      exception[part] = mergeEdges(exception[part], pattern, either);
+    }
+  }
+  const daysByEffect = new Map<string, number[]>();
+  for (const [day, exception] of byDay) remember(daysByEffect, effectText(exception, hour12), () => []).push(day);
+  const dated = [...daysByEffect].flatMap(([what, days]) =>
+    spansOf(asSpans(days)).map(([fromDay, toDay]) => ({
+      when: dateSpanText(fromDay, toDay - 1),
+      what,
+      place: fromDay,
+      remove: () => {
+        const cleared = Array.from({ length: toDay - fromDay }, (_, index) => [fromDay + index, NO_EXCEPTION] as const);
+        return writePlan(setExceptions(readPlan(knowledge), new Map(cleared), styleOf(program)));
+      },
+    })),
+  );
+
+  const whole =
+    (layer: "terms" | "guards") =>
+    (clause: Clause): Exception => {
+      const isNegatedTest = clause.factors.length === 0;
+      const text = isNegatedTest
+        ? clause.scope.phrase.text
+        : clause.factors.map((factor) => `(${program.source.slice(factor.from, factor.to)})`).join(" AND ");
+      const place = reread(program, text);
+      const remove = (): string => {
+        const footer = [...plan.footer];
+        return writePlan({ ...plan, [layer]: substitute(plan[layer], [clause], [], footer), footer });
+      };
+      return {
+        when: describe(Knowledge.of(place), place.root, hour12).slice(0, -1),
+        what: layer === "guards" ? "off" : "on",
+        place,
+        remove,
+      };
+    };
+  const hasUsualWeek = plan.terms.some(({ scope }) => scope.key === "");
+  const repeats = hasUsualWeek ? plan.terms.filter(({ factors }) => factors.some(({ uses }) => uses & USES.date)) : [];
+  return [
+    ...dated.sort((a, b) => a.place - b.place),
+    ...plan.guards.filter((guard) => !guard.dated).map(whole("guards")),
+    ...repeats.slice(0, MOST_REPEATS).map(whole("terms")),
+  ];
+}
