@@ -1,8 +1,13 @@
-import { type Chain, childrenOf, isChain, isLogic, type Node, ungroup } from "../language/ast.ts";
-import { type Fix, fix, replace } from "../language/diagnostic.ts";
+import { type Chain, childrenOf, isChain, isLogic, isTest, type Node, textOf, USES, ungroup } from "../language/ast.ts";
+import { type Fix, insertAt, replace } from "../language/diagnostic.ts";
+import { print } from "../language/print.ts";
+import { type Bounds, exactly, joinBounds, type Knowledge } from "../schedule/knowledge.ts";
 import { asVariableTest } from "../schedule/readable.ts";
-import { intersectAll, isAlways, isNever, smooth, type Timetable, uniteAll } from "../schedule/timetable.ts";
+import { ALWAYS, isAlways, isNever, NEVER, smooth, type Timetable } from "../schedule/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
+
+/** Running each test through a year is too slow for a rule of hundreds of clauses. */
+const MOST_NODES_FOR_YEARS = 500;
 
 /** `TRUE`, `FALSE`, and the all-day, all-week and all-time ranges that dashboards write. */
 export function isBoilerplate(context: LintContext, outer: Node): boolean {
@@ -19,33 +24,60 @@ export function isBoilerplate(context: LintContext, outer: Node): boolean {
   return table !== undefined && isRange && isAlways(smooth(table)) && asVariableTest(node) !== undefined;
 }
 
+/** What a test, or its NOT, is about. */
+function subjectOf(operand: Node): string | undefined {
+  const node = ungroup(operand);
+  if (node.kind === "not") return subjectOf(node.operand);
+  return asVariableTest(node)?.variable ?? (isTest(node) ? print(childrenOf(node)[0]) : undefined);
+}
+
+/** Whether some conditions, joined, are known never (false) or always (true) to hold. */
+function constantOf(context: LintContext, kind: Chain["kind"], operands: Node[]): boolean | undefined {
+  const days = context.yearly.joined(kind, operands);
+  if (days) return days.every((isOn) => isOn === days[0]) ? days[0] : undefined;
+  const { must, may } = joinBounds(
+    kind,
+    operands.map((operand) => context.unclaimedKnowledge.bounds(operand)),
+  );
+  return isAlways(smooth(must)) || (isNever(smooth(may)) ? false : undefined);
+}
+
 /** "Monday and Tuesday" is OR to a machine, and "not Saturday or Sunday" is AND. */
 function otherJoiner(context: LintContext, chain: Chain): Fix[] {
-  const variables = new Set(
-    chain.operands.map(
-      (operand) => asVariableTest(ungroup(operand.kind === "not" ? operand.operand : operand))?.variable,
-    ),
-  );
-  const tables = chain.operands.map((operand) => context.unclaimedKnowledge.table(operand));
-  if (variables.size > 1 || variables.has(undefined) || !tables.every((table) => table !== undefined)) return [];
-  const result = smooth((chain.kind === "and" ? uniteAll : intersectAll)(tables));
-  const gaps = chain.operands.slice(1).map((operand, index) => ({ from: chain.operands[index].to, to: operand.from }));
-  const texts = gaps.map(({ from, to }) => context.program.source.slice(from, to));
-  if (isNever(result) || isAlways(result) || texts.some((text) => text.includes("//"))) return [];
-  const word = chain.kind === "and" ? "OR" : "AND";
-  return [
-    fix(
-      `Change ${chain.kind.toUpperCase()} to ${word}`,
-      ...gaps.map((gap, index) =>
-        replace(
-          gap,
-          texts[index].replace(/ ?\S+ ?/, (old) =>
-            /^\s/.test(texts[index]) && old[0] !== " " ? `${word} ` : ` ${word} `,
-          ),
-        ),
+  const other = chain.kind === "and" ? "or" : "and";
+  const subjects = chain.operands.map(subjectOf);
+  for (let start = 0, end = 1; start < subjects.length; start = end++) {
+    while (subjects[start] && subjects[end] === subjects[start]) end++;
+    const run = chain.operands.slice(start, end);
+    if (run.length < 2 || constantOf(context, chain.kind, run) !== (chain.kind === "or")) continue;
+    const gaps = run.slice(1).map((operand, index) => ({ from: run[index].to, to: operand.from }));
+    const texts = gaps.map((gap) => textOf(context.program.source, gap));
+    if (constantOf(context, other, run) !== undefined || texts.some((text) => text.includes("//"))) return [];
+    const word = other.toUpperCase();
+    const changes = gaps.map((gap, index) =>
+      replace(
+        gap,
+        texts[index].replace(/^(\s*)\S+(\s*)$/, (_, before, after) => (before || " ") + word + (after || " ")),
       ),
-    ),
-  ];
+    );
+    if (run.length < subjects.length) changes.push(insertAt(run[0].from, "("), insertAt(run[run.length - 1].to, ")"));
+    return [{ title: `Change ${chain.kind.toUpperCase()} to ${word}`, changes }];
+  }
+  return [];
+}
+
+/** What is known of a node, with what one year proves about its months and days. */
+function boundsOf(context: LintContext, knowledge: Knowledge, node: Node): Bounds {
+  const bounds = knowledge.bounds(node);
+  if (bounds.must === bounds.may || !isChain(node) || !context.isClean(node)) return bounds;
+  const unknown = node.operands.filter((operand) => operand.uses === USES.date && !knowledge.table(operand));
+  if (unknown.length < 2 || context.nodes.length > MOST_NODES_FOR_YEARS) return bounds;
+  const days = context.yearly.joined(
+    node.kind,
+    unknown.filter((operand) => context.yearly.days(operand)),
+  );
+  const decisive = node.kind === "or";
+  return days?.every((isOn) => isOn === decisive) ? exactly(decisive ? ALWAYS : NEVER) : bounds;
 }
 
 /** Reports the innermost conditions whose timetable is of one sort, as one cause each. */
@@ -56,13 +88,13 @@ export function constantLint(
 ): Lint {
   return (context) => {
     const { knowledge } = context;
-    const isConstant = (node: Node): boolean =>
-      isNever(knowledge.bounds(node).may) || isAlways(knowledge.bounds(node).must);
     // Says whether a cause was found at or below a node. One of the other sort is left to its own check.
     function visit(node: Node): boolean {
       if (isLogic(node) && childrenOf(node).map(visit).includes(true)) return true;
-      const matches = node.kind !== "group" && holds(knowledge.bounds(node));
-      if (node.kind === "group" || !(matches || isConstant(node)) || isBoilerplate(context, node)) return false;
+      if (node.kind === "group") return false;
+      const bounds = boundsOf(context, knowledge, node);
+      const matches = holds(bounds);
+      if (!(matches || isNever(bounds.may) || isAlways(bounds.must)) || isBoilerplate(context, node)) return false;
       // A test on literals alone is a sum being tried out, not a schedule.
       if (node.uses === 0) return false;
       if (matches)

@@ -6,6 +6,8 @@ import { Knowledge } from "../schedule/knowledge.ts";
 import { bracketed, type Phrase } from "../schedule/phrase.ts";
 import { type VariableTest, variableTestsIn } from "../schedule/readable.ts";
 import { type Style, styleOf } from "../schedule/style.ts";
+import { Yearly } from "../schedule/yearly.ts";
+import { type BoundPair, boundPairsIn } from "./bounds.ts";
 
 export interface Warning {
   code: string;
@@ -25,10 +27,13 @@ export class LintContext {
   readonly nodes: Node[] = [];
   /** What is known for all time of the rule as it is written. */
   readonly unclaimedKnowledge: Knowledge;
+  readonly yearly: Yearly;
   private readonly parents = new Map<Node, Node>();
   private readonly claimed = new Set<Node>();
   private readonly tainted = new Set<Node>();
   private readonly allVariableTests: VariableTest[];
+  private readonly habits = new Map<string, Finding>();
+  private allBoundPairs?: BoundPair[];
   private known?: Knowledge;
   private ownStyle?: Style;
 
@@ -37,6 +42,7 @@ export class LintContext {
     this.drawing = drawing;
     this.data = data;
     this.unclaimedKnowledge = new Knowledge(drawing);
+    this.yearly = new Yearly(this.program);
     walk(this.program.root, (node, parent) => {
       this.nodes.push(node);
       if (parent) this.parents.set(node, parent);
@@ -79,6 +85,12 @@ export class LintContext {
     );
   }
 
+  /** Ranges written as two comparisons, where no check has reported either. */
+  get boundPairs(): BoundPair[] {
+    this.allBoundPairs ??= this.wholeChains().flatMap((chain) => (chain.kind === "and" ? boundPairsIn(chain) : []));
+    return this.allBoundPairs.filter(({ tests }) => tests.every((test) => this.isClean(test)));
+  }
+
   text(node: Node): string {
     return textOf(this.program.source, node);
   }
@@ -100,6 +112,25 @@ export class LintContext {
   /** Underlines `place`, and takes the nodes that caused it out of later checks. */
   report({ from, to }: { from: number; to: number }, warning: Warning, causes: readonly Node[]): void {
     this.findings.push({ severity: "warning", ...warning, from, to });
+    this.claim(causes);
+  }
+
+  /** For a slip that may be made several times over. Its first place is underlined, and its fixes mend them all. */
+  reportHabit(habit: string, place: { from: number; to: number }, warning: Warning, causes: readonly Node[]): void {
+    const key = [warning.code, habit, ...(warning.fixes ?? []).map(({ title }) => title)].join("\n");
+    const first = this.habits.get(key);
+    if (!first) {
+      this.report(place, warning, causes);
+      this.habits.set(key, this.findings[this.findings.length - 1]);
+      return;
+    }
+    warning.fixes?.forEach(({ changes }, index) => {
+      for (const change of changes) first.fixes?.[index].changes.push(change);
+    });
+    this.claim(causes);
+  }
+
+  private claim(causes: readonly Node[]): void {
     for (const cause of causes) {
       this.known = undefined;
       this.claimed.add(cause);

@@ -20,7 +20,8 @@ export const dateDropsTime: Lint = (context) => {
         ...datetimes.map((literal) => replace(literal, dateLiteral(dayOf(literal.value), context.style))),
       ),
     ];
-    context.report(
+    context.reportHabit(
+      variable,
       test,
       { code: "date-drops-time", message: `$DATE is a whole day, so the time in ${timed.text} is ignored.`, fixes },
       [test],

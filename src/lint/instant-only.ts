@@ -1,39 +1,70 @@
+import { isNumeric, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
 import { type Fix, fix, replace } from "../language/diagnostic.ts";
-import { uniteEdges } from "../schedule/edges.ts";
+import { type Edges, uniteEdges } from "../schedule/edges.ts";
 import { noneOf } from "../schedule/phrase.ts";
+import type { VariableTest } from "../schedule/readable.ts";
+import { isNever, smooth } from "../schedule/timetable.ts";
 import { writeHours } from "../schedule/writing.ts";
 import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from "../time/units.ts";
-import type { Lint } from "./context.ts";
+import type { Lint, LintContext } from "./context.ts";
+import { replaceRange } from "./overnight.ts";
+
+const code = "instant-only";
+
+function isInstant({ test, literals }: VariableTest): boolean {
+  if (test.kind === "compare") return test.operator === "=" || test.operator === "!=";
+  if (test.kind === "between") return literals[0].value === literals[1].value;
+  if (test.kind === "match") return test.operator === "IN";
+  return (
+    test.kind === "set" &&
+    test.members.every(
+      ({ first, last }) => !last || (isNumeric(first) && isNumeric(last) && first.value === last.value),
+    )
+  );
+}
+
+function report(context: LintContext, [test, spare]: Node[], literals: VariableTest["literals"]): void {
+  if (literals.length === 0 || literals.some(({ value }) => value >= MS_PER_DAY || value % 1 !== 0)) return;
+  const negated = test.kind === "compare" ? test.operator === "!=" : "negated" in test && test.negated;
+  const times = [...new Set(literals.map(({ value }) => value))];
+  const style = { ...context.style, raw: literals[0].type === "number" };
+  const lasting = (title: string, pattern: Edges): Fix => {
+    const hours = writeHours(pattern, style);
+    return fix(title, ...replaceRange(context, negated ? noneOf(hours) : hours, test, spare));
+  };
+  const eachFor = (lengthMs: number): Edges => uniteEdges(times.map((ms) => [ms, Math.min(ms + lengthMs, MS_PER_DAY)]));
+  const fixes = [lasting("Last an hour", eachFor(MS_PER_HOUR)), lasting("Last a minute", eachFor(MS_PER_MINUTE))];
+  if (test.kind === "set" && times.length === 2 && times[0] < times[1])
+    fixes.unshift(lasting("Run from one to the other", times));
+  const message = `This is ${negated ? "false" : "true"} for just one millisecond ${times.length > 1 ? "at each time" : "a day"}. Give it a start and an end.`;
+  context.report({ from: test.from, to: (spare ?? test).to }, { code, message, fixes }, spare ? [test, spare] : [test]);
+}
+
+/** `$TIME % 1h = 0` and `$DATE + $TIME = #2026-06-01T18:00#` are instants as well. */
+function checkSum(context: LintContext, test: Node): void {
+  if (test.kind !== "compare" || test.operator !== "=" || !(test.uses & USES.time) || !context.isClean(test)) return;
+  const table = context.unclaimedKnowledge.table(test);
+  if (!table || isNever(table) || !isNever(smooth(table))) return;
+  const subject = ungroup(test.left);
+  const isRemainder = subject.kind === "arithmetic" && subject.steps[0].operator === "%";
+  const period = isRemainder ? subject.steps[0].operand : undefined;
+  const isOnTheBeat =
+    period && isNumeric(period) && period.value > MS_PER_MINUTE && isNumeric(test.right) && test.right.value === 0;
+  const fixes = isOnTheBeat ? [fix("Last a minute", replace(test, `${context.text(test.left)} < 1m`))] : [];
+  context.report(
+    test,
+    { code, message: "This is true for just one millisecond at a time. Give it a start and an end.", fixes },
+    [test],
+  );
+}
 
 /** `$TIME = 09:00` is true for one millisecond, which no screen will ever show. */
 export const instantOnly: Lint = (context) => {
-  for (const { test, variable, literals, isComplete } of context.variableTests) {
-    if (
-      variable !== "TIME" ||
-      !isComplete ||
-      literals.length === 0 ||
-      literals.some(({ value }) => value >= MS_PER_DAY || value % 1 !== 0)
-    )
-      continue;
-    const isInstant =
-      (test.kind === "compare" && (test.operator === "=" || test.operator === "!=")) ||
-      (test.kind === "between" && literals[0].value === literals[1].value) ||
-      (test.kind === "set" && test.members.every(({ last }) => !last)) ||
-      (test.kind === "match" && test.operator === "IN");
-    if (!isInstant) continue;
-    const negated = test.kind === "compare" ? test.operator === "!=" : test.negated;
-    const style = { ...context.style, raw: literals[0].type === "number" };
-    const lasting = (title: string, pattern: readonly number[]): Fix => {
-      const hours = writeHours(pattern, style);
-      return fix(title, replace(test, context.inPlaceOf(test, negated ? noneOf(hours) : hours)));
-    };
-    const eachFor = (lengthMs: number): readonly number[] =>
-      uniteEdges(literals.map(({ value }) => [value, Math.min(value + lengthMs, MS_PER_DAY)]));
-    const fixes = [lasting("Last an hour", eachFor(MS_PER_HOUR)), lasting("Last a minute", eachFor(MS_PER_MINUTE))];
-    if (test.kind === "set" && literals.length === 2 && literals[0].value < literals[1].value) {
-      fixes.unshift(lasting("Run from one to the other", [literals[0].value, literals[1].value]));
-    }
-    const message = `This is ${negated ? "false" : "true"} for just one millisecond${literals.length > 1 && test.kind !== "between" ? " at each time" : " a day"}. Give it a start and an end.`;
-    context.report(test, { code: "instant-only", message, fixes }, [test]);
-  }
+  for (const found of context.variableTests)
+    if (found.variable === "TIME" && found.isComplete && isInstant(found))
+      report(context, [found.test], found.literals);
+  for (const { subject, low, high, tests } of context.boundPairs)
+    if (isVariable(subject, "TIME") && low.included && high.included && low.literal.value === high.literal.value)
+      report(context, tests, [low.literal]);
+  for (const node of context.nodes) checkSum(context, node);
 };

@@ -1,10 +1,11 @@
 import { ifAffordable, MAX_STEPS, withBudget } from "../evaluate/budget.ts";
 import type { Finding } from "../language/diagnostic.ts";
-import type { Drawing } from "../schedule/drawing.ts";
+import { Drawing } from "../schedule/drawing.ts";
 import { alwaysTrue } from "./always-true.ts";
 import { type Lint, LintContext } from "./context.ts";
 import { dateDropsTime } from "./date-drops-time.ts";
 import { dateNotMidnight } from "./date-not-midnight.ts";
+import { followThrough } from "./follow-through.ts";
 import { instantOnly } from "./instant-only.ts";
 import { integerDivision } from "./integer-division.ts";
 import { mismatchedKind } from "./mismatched-kind.ts";
@@ -36,13 +37,17 @@ const ON_WORDING: Lint[] = [
 /** These read the timetable, and are skipped for a rule that is too intricate to have one. */
 const ON_MEANING: Lint[] = [neverTrue, alwaysTrue, mixedAndOr, redundant];
 
+function run(checks: Lint[], context: LintContext): Finding[] {
+  for (const check of checks) ifAffordable(() => check(context), MAX_STEPS / 8);
+  return context.findings;
+}
+
 export function lint(drawing: Drawing, data: unknown): Finding[] {
   const context = new LintContext(drawing, data);
-  const run = (checks: Lint[]): void => {
-    for (const check of checks) ifAffordable(() => check(context), MAX_STEPS / 8);
-  };
-  run(ON_WORDING);
+  run(ON_WORDING, context);
   withBudget(() => notDrawable(context));
-  run(ON_MEANING);
-  return context.findings;
+  run(ON_MEANING, context);
+  return followThrough(drawing.program, context.findings, (fixed) =>
+    run(ON_WORDING, new LintContext(new Drawing(fixed, undefined), data)),
+  );
 }

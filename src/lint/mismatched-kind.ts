@@ -1,9 +1,10 @@
 import { readTimeValue } from "../evaluate/values.ts";
-import { childrenOf, type Literal, type VariableName } from "../language/ast.ts";
-import { excerpt, type Fix, fix, replace } from "../language/diagnostic.ts";
+import { isChain, isNumeric, isVariable, type Literal, type Node, type VariableName } from "../language/ast.ts";
+import { excerpt, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
+import { comparedIn } from "../language/names.ts";
 import { nameLiteral } from "../schedule/style.ts";
 import { indexOfName, WEEKDAY_NAMES } from "../time/wording.ts";
-import type { Lint } from "./context.ts";
+import type { Lint, LintContext } from "./context.ts";
 
 const HOLDS: Record<VariableName, string> = {
   DATE: "a calendar day",
@@ -22,10 +23,27 @@ function kindOf(literal: Literal): { noun: string; suits?: VariableName } | unde
   return { noun: "text", suits: kind && (kind === "duration" ? "TIME" : "DATE") };
 }
 
+/** `$WEEKDAY = MON OR TUE` reads well aloud, but its second half tests nothing. */
+function checkBareValues(context: LintContext, kind: "and" | "or", operands: Node[]): void {
+  let lead: Node | undefined;
+  for (const operand of operands) {
+    const isWeekday = operand.kind === "field" && indexOfName(WEEKDAY_NAMES, operand.name) >= 0;
+    if (operand.kind === "compare" && operand.left.kind === "variable") lead = operand;
+    else if (!isNumeric(operand) && !isWeekday) lead = undefined;
+    if (lead?.kind !== "compare" || lead === operand || !context.isClean(operand)) continue;
+    if (isWeekday && !isVariable(lead.left, "WEEKDAY")) continue;
+    const start = `${context.text(lead.left)} ${lead.operator} `;
+    const isList = lead.operator === (kind === "or" ? "=" : "!=");
+    const fixes = isList ? [fix(`Repeat ${start.trim()}`, insertAt(operand.from, start))] : [];
+    const message = `${context.text(operand)} stands alone, so it tests nothing. Each side of ${kind.toUpperCase()} needs a whole test.`;
+    context.reportHabit(String(lead.from), operand, { code: "mismatched-kind", message, fixes }, [operand]);
+  }
+}
+
 /** `$TIME > 2026-01-01` runs, by comparing milliseconds, and never means what it seems to. */
 export const mismatchedKind: Lint = (context) => {
   for (const { test, variable, variableNode } of context.variableTests) {
-    const literals = childrenOf(test).filter((operand) => operand.kind === "literal");
+    const literals = comparedIn(test).filter((operand) => operand.kind === "literal");
     const strangers = literals.filter((literal) => kindOf(literal) && kindOf(literal)?.suits !== variable);
     const kind = strangers.length > 0 ? kindOf(strangers[0]) : undefined;
     if (!kind) continue;
@@ -35,12 +53,15 @@ export const mismatchedKind: Lint = (context) => {
       fixes.push(
         fix("Remove the quotes", ...strangers.map((literal, index) => replace(literal, nameLiteral(weekdays[index])))),
       );
+    } else if (strangers.every(({ type, value }) => type === "string" && /^\d+$/.test(String(value)))) {
+      fixes.push(fix("Remove the quotes", ...strangers.map((literal) => replace(literal, String(literal.value)))));
     } else if (kind.suits && literals.every((literal) => kindOf(literal)?.suits === kind.suits)) {
       const needsBoth = literals.some(({ type }) => type === "datetime");
       const meant = needsBoth ? "$DATE + $TIME" : `$${kind.suits}`;
       fixes.push(fix(`Compare ${meant} instead`, replace(variableNode, meant)));
     }
     const message = `$${variable} is ${HOLDS[variable]}, but ${excerpt(strangers[0].text)} is ${kind.noun}.`;
-    context.report(test, { code: "mismatched-kind", message, fixes }, [test]);
+    context.reportHabit(variable + kind.noun, test, { code: "mismatched-kind", message, fixes }, [test]);
   }
+  for (const node of context.nodes) if (isChain(node)) checkBareValues(context, node.kind, node.operands);
 };

@@ -5,7 +5,7 @@ import { conditionKey, holdsInEveryCase } from "../schedule/knowledge.ts";
 import { ALWAYS, intersect, NEVER, sameTimes, smooth, type Timetable, unite } from "../schedule/timetable.ts";
 import type { Lint } from "./context.ts";
 
-/** A left-to-right reading nests once for each AND after an OR. */
+/** A left-to-right reading nests twice for each AND after an OR. */
 const MOST_NESTED_BRACKETS = 20;
 
 /** What some steps do to the result so far: keep this much of it, then add this. Steps compose, so n cost n log n. */
@@ -48,12 +48,14 @@ export const mixedAndOr: Lint = (context) => {
     const ands = chain.operands.filter((operand) => operand.kind === "and");
     const late = ands.filter((operand) => operand !== chain.operands[0]);
     const andFirst = ands.flatMap((operand) => [insertAt(operand.from, "("), insertAt(operand.to, ")")]);
-    // An AND in first place is bracketed as well, so that the result mixes nothing within its brackets.
-    const lead = chain.operands[0].kind === "and" ? [insertAt(chain.operands[0].to, ")")] : [];
+    // Brackets close wherever the word changes, so that no level mixes the two.
+    const closings = [
+      ...late.map((operand) => operand.operands[0].to),
+      ...ands.filter((operand) => operand !== chain.operands.at(-1)).map((operand) => operand.to),
+    ];
     const inOrder: Change[] = [
-      insertAt(chain.from, "(".repeat(late.length + lead.length)),
-      ...lead,
-      ...late.map((operand) => insertAt(operand.operands[0].to, ")")),
+      insertAt(chain.from, "(".repeat(closings.length)),
+      ...closings.map((offset) => insertAt(offset, ")")),
     ];
     const fixes = [
       fix("Bracket the AND first", ...andFirst),

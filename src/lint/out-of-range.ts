@@ -1,44 +1,66 @@
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
-import { childrenOf, isNumeric, type NumericLiteral, ungroup } from "../language/ast.ts";
+import { childrenOf, isNumeric, type Node, type NumericLiteral, ungroup } from "../language/ast.ts";
 import { type Fix, fix, replace } from "../language/diagnostic.ts";
 import { noneOf, test as phrase } from "../schedule/phrase.ts";
 import type { VariableTest } from "../schedule/readable.ts";
 import { timeLiteral } from "../schedule/style.ts";
-import { WEEKDAYS } from "../schedule/timetable.ts";
 import { writeWeekdays } from "../schedule/writing.ts";
-import { weekdayNumber } from "../time/calendar.ts";
 import { MS_PER_DAY } from "../time/units.ts";
 import { lengthText } from "../time/wording.ts";
-import { boundOf } from "./bounds.ts";
+import { type BoundPair, boundOf } from "./bounds.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { morningUntil, overnightFix } from "./overnight.ts";
+import { morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
 
 const code = "out-of-range";
+/** Enough weekday numbers for a range that runs through Sunday. */
+const WEEK_TWICE = Array.from({ length: 14 }, (_, number) => number);
+
+/** The tests that make up one range or list, with the ranges that they name. Both ends are included. */
+interface Listing {
+  tests: Node[];
+  ranges: [first: NumericLiteral, last: NumericLiteral][];
+}
+
+function listingOf({ test, literals, isComplete }: VariableTest, pair?: BoundPair): Listing | undefined {
+  if (pair) return { tests: pair.tests, ranges: [[pair.low.literal, pair.high.literal]] };
+  if (!isComplete) return undefined;
+  if (test.kind === "between") return { tests: [test], ranges: [[literals[0], literals[1]]] };
+  if (test.kind !== "set") return undefined;
+  const ranges = test.members.map(({ first, last }) => [ungroup(first), ungroup(last ?? first)]);
+  return { tests: [test], ranges: ranges as Listing["ranges"] };
+}
 
 /** People who count from 1 write 7 for Sunday. */
-function sundayFixes(
-  context: LintContext,
-  { test, literals, isComplete }: VariableTest,
-  strays: NumericLiteral[],
-): Fix[] {
-  if (!isComplete || strays.some(({ value }) => value !== 7)) return [];
-  const { weekdayZero } = context.style;
-  const sunday = weekdayNumber(0, weekdayZero);
-  const title = `Use ${sunday} for Sunday`;
+function sundayFixes(context: LintContext, found: VariableTest, strays: NumericLiteral[], pair?: BoundPair): Fix[] {
+  const { test, literals } = found;
+  if (strays.some(({ value }) => value !== 7)) return [];
+  const isFromMonday = context.style.weekdayZero === "monday";
+  const title = isFromMonday ? "Count from 0 for Monday" : "Use 0 for Sunday";
   const isList =
     test.kind === "set"
       ? test.members.every(({ last }) => !last)
-      : test.kind === "compare" && "!=".includes(test.operator);
-  if (isList) return [fix(title, ...strays.map((literal) => replace(literal, String(sunday))))];
-  if (literals.length !== 2 || literals[1].value !== 7) return [];
-  const weekdays = WEEKDAYS.filter(
-    (weekday) => weekday === 0 || weekdayNumber(weekday, weekdayZero) >= literals[0].value,
-  );
-  const days = writeWeekdays(weekdays, context.style);
-  return [fix(title, replace(test, ("negated" in test && test.negated ? noneOf(days) : days).text))];
+      : test.kind === "match" || (test.kind === "compare" && !boundOf(found));
+  const all = pair ? [pair.low.literal, pair.high.literal] : literals;
+  const hasZero = all.some(({ type, value }) => type === "number" && value === 0);
+  if (isFromMonday) {
+    const numbers = all.filter(({ type }) => type === "number");
+    return hasZero ? [] : [fix(title, ...numbers.map((literal) => replace(literal, String(literal.value - 1))))];
+  }
+  if (isList && !hasZero) return [fix(title, ...strays.map((literal) => replace(literal, "0")))];
+  const listing = listingOf(found, pair);
+  if (!listing) return [];
+  const weekdays = new Set<number>();
+  for (const [first, last] of listing.ranges) {
+    const from = first.value + Number(pair?.low.included === false);
+    const to = (last.value < first.value ? last.value + 7 : last.value) - Number(pair?.high.included === false);
+    for (const number of WEEK_TWICE) if (number >= from && number <= to) weekdays.add(number % 7);
+  }
+  const days = writeWeekdays([...weekdays], { ...context.style, raw: all.every(({ type }) => type === "number") });
+  const [range, spare] = listing.tests;
+  return [fix(title, ...replaceRange(context, "negated" in test && test.negated ? noneOf(days) : days, range, spare))];
 }
 
-function checkWeekday(context: LintContext, found: VariableTest): void {
+function checkWeekday(context: LintContext, found: VariableTest, pair?: BoundPair): void {
   const bound = boundOf(found);
   const isExclusiveEnd = ({ value }: NumericLiteral): boolean =>
     value === 7 && bound?.side === "high" && !bound.included;
@@ -48,43 +70,44 @@ function checkWeekday(context: LintContext, found: VariableTest): void {
   if (strays.length === 0) return;
   const [first, last] = context.style.weekdayZero === "monday" ? ["Monday", "Sunday"] : ["Sunday", "Saturday"];
   const message = `There is no weekday ${strays[0].text}. They run from 0 (${first}) to 6 (${last}).`;
-  context.report(strays[0], { code, message, fixes: sundayFixes(context, found, strays) }, [found.test]);
+  context.report(
+    strays[0],
+    { code, message, fixes: sundayFixes(context, found, strays, pair) },
+    pair?.tests ?? [found.test],
+  );
 }
 
-function checkTime(context: LintContext, { test, literals }: VariableTest): void {
-  const stray = literals.find(({ value }) => value < 0 || value > MS_PER_DAY);
+/** People who count on past midnight write 26 hours for 02:00. */
+function nightFixes(context: LintContext, found: VariableTest, pair?: BoundPair): Fix[] {
+  const listing = listingOf(found, pair);
+  if (listing?.ranges.length !== 1 || ("negated" in found.test && found.test.negated)) return [];
+  const [[low, high]] = listing.ranges;
+  const endMs = high.value - MS_PER_DAY;
+  if (endMs <= 0 || endMs >= low.value || low.value >= MS_PER_DAY || endMs % 1 !== 0) return [];
+  const [range, spare] = listing.tests;
+  const evening = phrase(pair ? context.text(pair.low.test) : `$TIME >= ${low.text}`);
+  const morning = morningUntil(endMs, timeLiteral(endMs, { ...context.style, raw: high.type === "number" }));
+  return overnightFixes(context, { range, spare, evening, morning, endMs });
+}
+
+function checkTime(context: LintContext, found: VariableTest, pair?: BoundPair): void {
+  const stray = found.literals.find(({ value }) => value < 0 || value > MS_PER_DAY);
   if (!stray) return;
-  const fixes: Fix[] = [];
-  const endMs = stray.value - MS_PER_DAY;
-  if (
-    test.kind === "between" &&
-    !test.negated &&
-    stray === test.high &&
-    isNumeric(test.low) &&
-    endMs > 0 &&
-    endMs < test.low.value &&
-    endMs % 1 === 0
-  ) {
-    const morning = morningUntil(endMs, timeLiteral(endMs, { ...context.style, raw: stray.type === "number" }));
-    fixes.push(overnightFix(context, { range: test, evening: phrase(`$TIME >= ${test.low.text}`), morning, endMs }));
-  }
-  const where =
-    stray.value < 0
-      ? "is before midnight"
-      : `is ${lengthText(Math.min(stray.value, Number.MAX_SAFE_INTEGER))} after midnight`;
-  context.report(
-    stray,
-    { code, message: `${stray.text} ${where}, but $TIME runs from 00:00 to 24:00 and then starts again.`, fixes },
-    [test],
-  );
+  const late =
+    stray.value < 7 * MS_PER_DAY ? `is ${lengthText(stray.value)} after midnight` : "is many days after midnight";
+  const message = `${stray.text} ${stray.value < 0 ? "is before midnight" : late}, but $TIME runs from 00:00 to 24:00 and then starts again.`;
+  context.report(stray, { code, message, fixes: nightFixes(context, found, pair) }, pair?.tests ?? [found.test]);
 }
 
 /** `$WEEKDAY = 7` and `month($DATE) = 13` name something that never comes. */
 export const outOfRange: Lint = (context) => {
-  for (const found of context.variableTests) {
-    if (found.variable === "WEEKDAY") checkWeekday(context, found);
-    if (found.variable === "TIME") checkTime(context, found);
-  }
+  const pairs = new Map(context.boundPairs.flatMap((pair) => pair.tests.map((test) => [test, pair])));
+  // Days come first, since the fix for a night has to know whether its days are sound.
+  for (const found of context.variableTests)
+    if (found.variable === "WEEKDAY" && context.isClean(found.test))
+      checkWeekday(context, found, pairs.get(found.test));
+  for (const found of context.variableTests)
+    if (found.variable === "TIME" && context.isClean(found.test)) checkTime(context, found, pairs.get(found.test));
   for (const node of context.nodes) {
     if (node.kind !== "set" && !(node.kind === "compare" && node.operator === "=")) continue;
     const [subject, ...others] = childrenOf(node).map(ungroup);

@@ -48,6 +48,18 @@ export function removeOperand(context: LintContext, node: Node): Change[] {
   return [replace({ from: Math.min(gap.from, operand.from), to: Math.max(gap.to, operand.to) }, kept)];
 }
 
+/** Puts a phrase in place of a range, which is one test or, with `spare`, two. */
+export function replaceRange(context: LintContext, phrase: Phrase, range: Node, spare?: Node): Change[] {
+  const chain = context.parentOf(range);
+  const isWholeChain =
+    chain?.kind === "and" &&
+    chain.operands.length === 2 &&
+    chain.operands[1] === spare &&
+    !context.text(chain).includes("//");
+  if (isWholeChain) return [replace(chain, context.inPlaceOf(chain, phrase))];
+  return [replace(range, context.inPlaceOf(range, phrase)), ...(spare ? removeOperand(context, spare) : [])];
+}
+
 /** A test on days, asked of the day before. */
 function shifted(context: LintContext, node: Node): Phrase {
   const table = context.unclaimedKnowledge.table(node);
@@ -83,11 +95,10 @@ function tiesOf(context: LintContext, { range, spare }: Night): { top: Node; oth
 /** Runs a range past midnight, and gives the hours after it to the next day where the clause is tied to days. */
 export function overnightFix(context: LintContext, night: Night): Fix {
   const { range, evening, morning, endMs, spare } = night;
-  const dropSpare = spare ? removeOperand(context, spare) : [];
-  const write = (phrase: Phrase): Change => replace(range, context.inPlaceOf(range, phrase));
-  if (!morning) return fix("Run until midnight", write(evening), ...dropSpare);
+  const write = (phrase: Phrase): Change[] => replaceRange(context, phrase, range, spare);
+  if (!morning) return fix("Run until midnight", ...write(evening));
   const ties = tiesOf(context, night);
-  if (!ties) return fix(`Run overnight until ${timeText(endMs)}`, write(anyOf([evening, morning])), ...dropSpare);
+  if (!ties) return fix(`Run overnight until ${timeText(endMs)}`, ...write(anyOf([evening, morning])));
 
   const { top, others } = ties;
   const kept = others.filter((other) => ungroup(other).kind !== "literal");
@@ -100,9 +111,9 @@ export function overnightFix(context: LintContext, night: Night): Fix {
   const isBracketed = outer !== top && (!outerParent || outerParent.kind === "or");
   const place = isBracketed ? outer : top;
   const joiner = context.program.source.includes("\n") ? "\n" : " ";
-  const before = applyChanges(context.program.source, [write(evening), ...dropSpare], place);
+  const before = applyChanges(context.program.source, write(evening), place);
   const change = isBracketed
-    ? [write(evening), ...dropSpare, insertAt(place.to, `${joiner}OR (${after.text})`)]
+    ? [...write(evening), insertAt(place.to, `${joiner}OR (${after.text})`)]
     : [replace(place, `(${before})${joiner}OR (${after.text})`)];
 
   const days = others
@@ -114,6 +125,12 @@ export function overnightFix(context: LintContext, night: Night): Fix {
       ? `${WEEKDAY_NAMES[(weekdays[0] + 1) % 7]} ${timeText(endMs)}`
       : `${timeText(endMs)} the next day`;
   return fix(`Run until ${end}`, ...change);
+}
+
+/** None while what the night is tied to has a mistake of its own, which the fix would copy into the morning. */
+export function overnightFixes(context: LintContext, night: Night): Fix[] {
+  const ties = night.morning && tiesOf(context, night);
+  return ties?.others.some((other) => !context.isClean(other)) ? [] : [overnightFix(context, night)];
 }
 
 export function morningUntil(endMs: number, literal: string): Phrase | undefined {

@@ -1,26 +1,32 @@
 import { literalValue } from "../evaluate/closures.ts";
 import { order } from "../evaluate/comparison.ts";
+import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
 import {
+  isCallTo,
   isNumeric,
   type Node,
   type NodeOf,
   type NumericLiteral,
-  operandsOf,
+  USES,
   ungroup,
   type VariableName,
   wraps,
 } from "../language/ast.ts";
 import { applyChanges, type Change, type Fix, fix, replace } from "../language/diagnostic.ts";
-import { allOf, anyOf, noneOf, test as phrase } from "../schedule/phrase.ts";
+import { allOf, anyOf, noneOf, type Phrase, test as phrase, TRUE } from "../schedule/phrase.ts";
 import { asVariableTest } from "../schedule/readable.ts";
+import { dateLiteral, timeLiteral } from "../schedule/style.ts";
 import { WEEKDAYS } from "../schedule/timetable.ts";
 import { writeWeekdays } from "../schedule/writing.ts";
-import { weekdayFromNumber, weekdayNumber } from "../time/calendar.ts";
-import { dayOf } from "../time/units.ts";
+import { addYears, weekdayFromNumber, weekdayNumber } from "../time/calendar.ts";
+import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { dateText, timeText, WEEKDAY_NAMES } from "../time/wording.ts";
-import { type Bound, boundOf } from "./bounds.ts";
+import type { BoundPair } from "./bounds.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { asPhrase, morningUntil, overnightFix, removeOperand } from "./overnight.ts";
+import { asPhrase, morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
+
+const NOON_MS = MS_PER_DAY / 2;
+const LONGEST_WINTER_DAYS = 183;
 
 type Ends = [low: NumericLiteral, high: NumericLiteral];
 
@@ -78,36 +84,110 @@ function wrapTitle(context: LintContext, ends: Ends, variable?: VariableName): s
   return `Run from ${ends.map((end) => spell(context, end, variable)).join(" to ")}`;
 }
 
+/** Months, weeks and days of the month come round again, so a reversed range of them was meant to wrap. */
+function isCyclic(subject: Node): boolean {
+  return ["month", "day", "week", "weekday"].some((name) => isCallTo(subject, name));
+}
+
+/** 09:00 to 05:00 is more often a working day than twenty hours, and 20 December to 5 January ends in the next year. */
+function laterEndFixes(context: LintContext, [low, high]: Ends, variable?: VariableName): Fix[] {
+  const style = { ...context.style, raw: high.type === "number" };
+  const afternoonMs = high.value + NOON_MS;
+  if (variable === "TIME" && low.value <= NOON_MS && afternoonMs > low.value && Number.isInteger(afternoonMs))
+    return [fix(`End at ${timeText(afternoonMs)}`, replace(high, timeLiteral(afternoonMs, style)))];
+  if (variable !== "DATE" || (high.type !== "date" && high.type !== "number")) return [];
+  const nextYearDay = addYears(dayOf(high.value), 1);
+  const days = nextYearDay - dayOf(low.value);
+  if (!(days > 0 && days <= LONGEST_WINTER_DAYS)) return [];
+  return [fix(`End on ${dateText(nextYearDay)}`, replace(high, dateLiteral(nextYearDay, style)))];
+}
+
+/** Nobody means a range that ends at midnight to start there. */
+function plainFixes(context: LintContext, ends: Ends, variable?: VariableName): Fix[] {
+  return [
+    ...laterEndFixes(context, ends, variable),
+    ...(variable === "TIME" && ends[1].value === 0 ? [] : [swap(ends)]),
+  ];
+}
+
+function wrapped(context: LintContext, subject: Node, [low, high]: Ends): Phrase {
+  return anyOf([phrase(`${context.text(subject)} >= ${low.text}`), phrase(`${context.text(subject)} <= ${high.text}`)]);
+}
+
+function nightFixes(context: LintContext, range: Node, evening: string, end: NumericLiteral): Fix[] {
+  return overnightFixes(context, {
+    range,
+    evening: phrase(evening),
+    morning: morningUntil(end.value, end.text),
+    endMs: end.value,
+  });
+}
+
+function betweenFixes(context: LintContext, node: NodeOf<"between">, ends: Ends, variable?: VariableName): Fix[] {
+  const [low, high] = ends;
+  if (variable === "TIME" && !node.negated) return nightFixes(context, node, `$TIME >= ${low.text}`, high);
+  if (variable === "TIME") {
+    const day = allOf([high.value > 0 ? phrase(`$TIME >= ${high.text}`) : TRUE, phrase(`$TIME < ${low.text}`)]);
+    return [fix("Leave out the night", ...replaceRange(context, day, node))];
+  }
+  const title = wrapTitle(context, ends, variable);
+  if (wraps({ first: low, last: high }))
+    return [
+      fix(
+        title,
+        replace(node, `${context.text(node.subject)} ${node.negated ? "NOT " : ""}IN {${low.text}..${high.text}}`),
+      ),
+    ];
+  if (variable !== "WEEKDAY" && !isCyclic(node.subject)) return [];
+  const days =
+    variable === "WEEKDAY"
+      ? writeWeekdays(weekdaysFrom(context, ends), { ...context.style, raw: low.type === "number" })
+      : wrapped(context, node.subject, ends);
+  return [fix(title, ...replaceRange(context, node.negated ? noneOf(days) : days, node))];
+}
+
 function checkBetween(context: LintContext, node: NodeOf<"between">): void {
   const ends = reversedEnds(node.low, node.high);
   if (!ends) return;
-  const [low, high] = ends;
   const variable = asVariableTest(node)?.variable;
-  const fixes: Fix[] = [];
-  if (variable === "TIME" && node.negated) {
-    const day = allOf([phrase(`$TIME >= ${high.text}`), phrase(`$TIME < ${low.text}`)]);
-    fixes.push(fix("Leave out the night", replace(node, context.inPlaceOf(node, day))));
-  } else if (variable === "TIME") {
-    fixes.push(
-      overnightFix(context, {
-        range: node,
-        evening: phrase(`$TIME >= ${low.text}`),
-        morning: morningUntil(high.value, high.text),
-        endMs: high.value,
-      }),
-    );
-  } else if (wraps({ first: low, last: high })) {
-    fixes.push(
+  report(context, [node], ends, variable, [
+    ...betweenFixes(context, node, ends, variable),
+    ...plainFixes(context, ends, variable),
+  ]);
+}
+
+function setFixes(context: LintContext, node: NodeOf<"set">, reversed: Ends[], variable?: VariableName): Fix[] {
+  const [ends] = reversed;
+  const rewrite = (text: (ends: Ends) => string): Change[] =>
+    reversed.map((pair) => replace({ from: pair[0].from, to: pair[1].to }, text(pair)));
+  const [midnight, endOfDay] = ends[0].type === "number" ? ["0", "86400000"] : ["00:00", "24:00"];
+  if (variable === "TIME" && node.negated)
+    return [
       fix(
-        wrapTitle(context, ends, variable),
-        replace(node, `${context.text(node.subject)} ${node.negated ? "NOT " : ""}IN {${low.text}..${high.text}}`),
+        "Leave out the night",
+        ...rewrite(([first, last]) => `${first.text}..${endOfDay}, ${midnight}..${last.text}`),
       ),
-    );
-  } else if (variable === "WEEKDAY") {
-    const days = writeWeekdays(weekdaysFrom(context, ends), { ...context.style, raw: low.type === "number" });
-    fixes.push(fix(wrapTitle(context, ends, variable), replace(node, (node.negated ? noneOf(days) : days).text)));
+    ];
+  if (variable === "TIME") {
+    const evenings = rewrite(([first]) => `${first.text}..${endOfDay}`);
+    const evening =
+      node.members.length === 1 ? `$TIME >= ${ends[0].text}` : applyChanges(context.program.source, evenings, node);
+    const [, latest] = reversed.reduce((a, b) => (b[1].value > a[1].value ? b : a));
+    return nightFixes(context, node, evening, latest);
   }
-  report(context, [node], ends, variable, variable === "TIME" && high.value === 0 ? fixes : [...fixes, swap(ends)]);
+  const title = wrapTitle(context, ends, variable);
+  if (variable === "WEEKDAY") {
+    const numbers = (pair: Ends): string =>
+      weekdaysFrom(context, pair)
+        .map((weekday) => weekdayNumber(weekday, context.style.weekdayZero))
+        .join(", ");
+    return [fix(title, ...rewrite(numbers))];
+  }
+  const subject = ungroup(node.subject);
+  const range = subject.kind === "call" && isCyclic(subject) && FUNCTIONS_BY_NAME.get(subject.name)?.range;
+  return range
+    ? [fix(title, ...rewrite(([first, last]) => `${first.text}..${range[1]}, ${range[0]}..${last.text}`))]
+    : [];
 }
 
 function checkSet(context: LintContext, node: NodeOf<"set">): void {
@@ -116,87 +196,43 @@ function checkSet(context: LintContext, node: NodeOf<"set">): void {
     return ends ? [ends] : [];
   });
   if (reversed.length === 0) return;
-  const [ends] = reversed;
-  const [low, high] = ends;
   const variable = asVariableTest(node)?.variable;
-  const rewrite = (text: (ends: Ends) => string): Change[] =>
-    reversed.map((pair) => replace({ from: pair[0].from, to: pair[1].to }, text(pair)));
-  const [midnight, endOfDay] = low.type === "number" ? ["0", "86400000"] : ["00:00", "24:00"];
-  const fixes: Fix[] = [];
-  if (variable === "TIME" && !node.negated && reversed.length === 1) {
-    const evening =
-      node.members.length === 1
-        ? `$TIME >= ${low.text}`
-        : applyChanges(context.program.source, [replace(high, endOfDay)], node);
-    fixes.push(
-      overnightFix(context, {
-        range: node,
-        evening: phrase(evening),
-        morning: morningUntil(high.value, high.text),
-        endMs: high.value,
-      }),
-    );
-  } else if (variable === "TIME") {
-    fixes.push(
-      fix("Run overnight", ...rewrite(([first, last]) => `${first.text}..${endOfDay}, ${midnight}..${last.text}`)),
-    );
-  } else if (variable === "WEEKDAY") {
-    const numbers = (pair: Ends): string =>
-      weekdaysFrom(context, pair)
-        .map((weekday) => weekdayNumber(weekday, context.style.weekdayZero))
-        .join(", ");
-    fixes.push(fix(wrapTitle(context, ends, variable), ...rewrite(numbers)));
-  }
-  report(context, [node], ends, variable, [
-    ...fixes,
-    fix("Swap the two ends", ...reversed.flatMap((pair) => swap(pair).changes)),
-  ]);
+  const plain =
+    reversed.length === 1
+      ? plainFixes(context, reversed[0], variable)
+      : [{ title: "Swap the two ends", changes: reversed.flatMap((pair) => swap(pair).changes) }];
+  report(context, [node], reversed[0], variable, [...setFixes(context, node, reversed, variable), ...plain]);
 }
 
 /** `$TIME >= 22:00 AND $TIME < 02:00` is the same mistake in two halves. */
-function checkPairs(context: LintContext, chain: Node): void {
-  const bounds = new Map<string, Bound[]>();
-  for (const operand of operandsOf(chain, "and").map(ungroup)) {
-    const found = operand.kind === "compare" && context.isClean(operand) ? asVariableTest(operand) : undefined;
-    const bound = found && boundOf(found);
-    if (!bound) continue;
-    if (!bounds.has(found.variable)) bounds.set(found.variable, []);
-    bounds.get(found.variable)?.push(bound);
-  }
-  for (const [variable, pair] of bounds as Map<VariableName, Bound[]>) {
-    const [low, high] = ["low", "high"].map((side) => pair.find((bound) => bound.side === side));
-    const ends = pair.length === 2 && low && high && reversedEnds(low.literal, high.literal);
-    if (!ends) continue;
-    const [start, end] = [asPhrase(context, low.test), asPhrase(context, high.test)];
-    const [range, spare] = [pair[0].test, pair[1].test];
-    const fixes: Fix[] = [];
-    if (variable === "TIME") {
-      const endMs = high.literal.value;
-      fixes.push(overnightFix(context, { range, spare, evening: start, morning: endMs > 0 ? end : undefined, endMs }));
-    } else if (variable === "WEEKDAY" || ends[0].type === "monthDay") {
-      fixes.push(
-        fix(
-          wrapTitle(context, ends, variable),
-          replace(range, context.inPlaceOf(range, anyOf([start, end]))),
-          ...removeOperand(context, spare),
-        ),
-      );
-    }
-    report(
-      context,
-      [range, spare],
-      ends,
-      variable,
-      variable === "TIME" && high.literal.value === 0 ? fixes : [...fixes, swap(ends)],
+function checkPair(context: LintContext, { subject, low, high, tests }: BoundPair): void {
+  const ends = reversedEnds(low.literal, high.literal);
+  if (!ends) return;
+  const variable = subject.kind === "variable" ? subject.name : undefined;
+  const [start, end] = [asPhrase(context, low.test), asPhrase(context, high.test)];
+  const [range, spare] = tests;
+  const either = (title: string): Fix => fix(title, ...replaceRange(context, anyOf([start, end]), range, spare));
+  const fixes = plainFixes(context, ends, variable);
+  if (variable === "TIME") {
+    const endMs = high.literal.value;
+    fixes.unshift(
+      ...overnightFixes(context, { range, spare, evening: start, morning: endMs > 0 ? end : undefined, endMs }),
     );
-  }
+  } else if (variable === "WEEKDAY" || ends[0].type === "monthDay" || isCyclic(subject)) {
+    fixes.unshift(either(wrapTitle(context, ends, variable)));
+  } else fixes.push(either("Leave out what lies between"));
+  report(context, tests, ends, variable, fixes);
 }
 
 /** `BETWEEN {22:00, 02:00}` is empty, though its author meant a night. */
 export const reversedRange: Lint = (context) => {
-  for (const node of context.nodes) {
-    if (node.kind === "between" && context.isClean(node)) checkBetween(context, node);
-    if (node.kind === "set" && context.isClean(node)) checkSet(context, node);
+  // Days come first, since the fix for a night has to know whether its days are sound.
+  for (const time of [0, USES.time]) {
+    for (const node of context.nodes) {
+      if ((node.uses & USES.time) !== time) continue;
+      if (node.kind === "between" && context.isClean(node)) checkBetween(context, node);
+      if (node.kind === "set" && context.isClean(node)) checkSet(context, node);
+    }
+    for (const pair of context.boundPairs) if ((pair.subject.uses & USES.time) === time) checkPair(context, pair);
   }
-  for (const chain of context.wholeChains()) if (chain.kind === "and") checkPairs(context, chain);
 };

@@ -1,9 +1,7 @@
-import { childrenOf, type Node, type NumericLiteral } from "../language/ast.ts";
+import { childrenOf, type Node, type NumericLiteral, type VariableName } from "../language/ast.ts";
 import { fix, replace } from "../language/diagnostic.ts";
-import type { VariableTest } from "../schedule/readable.ts";
 import { dateLiteral, timeLiteral } from "../schedule/style.ts";
-import { remember } from "../schedule/timetable.ts";
-import { existingDay } from "../time/calendar.ts";
+import { END_INSTANT_MS, existingDay } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
 import { dateText, lengthText, timeText } from "../time/wording.ts";
 import { andOthers, type Lint, type LintContext } from "./context.ts";
@@ -11,23 +9,38 @@ import { andOthers, type Lint, type LintContext } from "./context.ts";
 interface Unit {
   name: string;
   /** The milliseconds that a number stands for in this unit, if it can be in this unit at all. */
-  read(value: number): number | undefined;
+  read(literal: NumericLiteral): number | undefined;
 }
 
-const upTo = (most: number, ms: number) => (value: number) => (value <= most ? Math.round(value * ms) : undefined);
+/** 06:00 the next morning, for those who count on past midnight. */
+const LATEST_SECONDS = 30 * 3600;
+
+const upTo =
+  (most: number, ms: number) =>
+  ({ value }: NumericLiteral) =>
+    value <= most ? Math.round(value * ms) : undefined;
+
+function clockMs(hhmm: number): number | undefined {
+  if (hhmm > 2400 || hhmm % 100 >= 60 || hhmm % 1 !== 0) return undefined;
+  return Math.floor(hhmm / 100) * MS_PER_HOUR + (hhmm % 100) * MS_PER_MINUTE;
+}
+
+/** 9.30 is half past nine, and so is 9.5. Four digits, as in 0015, are never hours alone. */
+const HOURS: Unit = {
+  name: "hours",
+  read(literal) {
+    if (/^\d{4}$/.test(literal.text)) return undefined;
+    const isClock = /^\d+\.(\d0|[14]5)$/.test(literal.text);
+    return (isClock ? clockMs(Math.round(literal.value * 100)) : undefined) ?? upTo(24, MS_PER_HOUR)(literal);
+  },
+};
 
 /** Likeliest first. */
 const TIME_UNITS: Unit[] = [
-  { name: "hours", read: upTo(24, MS_PER_HOUR) },
-  {
-    name: "hours and minutes",
-    read: (value) =>
-      value <= 2400 && value % 100 < 60 && value % 1 === 0
-        ? Math.floor(value / 100) * MS_PER_HOUR + (value % 100) * MS_PER_MINUTE
-        : undefined,
-  },
+  HOURS,
+  { name: "hours and minutes", read: ({ value }) => clockMs(value) },
   { name: "minutes", read: upTo(1440, MS_PER_MINUTE) },
-  { name: "seconds", read: upTo(86_400, MS_PER_SECOND) },
+  { name: "seconds", read: upTo(LATEST_SECONDS, MS_PER_SECOND) },
 ];
 
 function dayMs(year: number, month: number, day: number): number | undefined {
@@ -38,15 +51,20 @@ function dayMs(year: number, month: number, day: number): number | undefined {
 const DATE_UNITS: Unit[] = [
   {
     name: "year, month and day",
-    read: (value) => dayMs(Math.floor(value / 10_000), Math.floor(value / 100) % 100, value % 100),
+    read: ({ value }) => dayMs(Math.floor(value / 10_000), Math.floor(value / 100) % 100, value % 100),
   },
   {
     name: "seconds",
-    read(value) {
+    read({ value }) {
       // A few midnights in early 1970 are also plausible as seconds; only those that fall after 2001 are doubted.
       const least = value % MS_PER_DAY === 0 ? 1e9 : 1e8;
       return value >= least && value < 5e9 ? dayOf(value * MS_PER_SECOND) * MS_PER_DAY : undefined;
     },
+  },
+  {
+    name: "microseconds",
+    read: ({ value }) =>
+      value >= 1e15 && value < 5e15 && value % (1000 * MS_PER_DAY) === 0 ? value / 1000 : undefined,
   },
 ];
 
@@ -55,37 +73,78 @@ interface Suspect {
   literal: NumericLiteral;
 }
 
-function suspectsIn({ test, variable, literals }: VariableTest): Suspect[] {
-  const numbers = literals.filter(({ type, value }) => type === "number" && value > 0);
-  if (variable === "DATE")
-    return numbers
-      .filter(({ value }) => DATE_UNITS.some((unit) => unit.read(value) !== undefined))
-      .map((literal) => ({ test, literal }));
-  // Beside a real time, 1 and 60000 are the usual ways to say "just after midnight".
-  const isSmall = ({ value }: NumericLiteral): boolean => value <= 86_400;
-  const isDeliberate = ({ value }: NumericLiteral): boolean =>
-    value === MS_PER_MINUTE || ((value === 1 || value === 1000) && !numbers.every(isSmall));
-  return variable === "TIME"
-    ? numbers.filter((literal) => isSmall(literal) && !isDeliberate(literal)).map((literal) => ({ test, literal }))
-    : [];
+function numbersAgainst(context: LintContext, variable: VariableName): Suspect[] {
+  return context.variableTests
+    .filter((found) => found.variable === variable)
+    .flatMap(({ test, literals }) =>
+      literals.filter(({ type, value }) => type === "number" && value > 0).map((literal) => ({ test, literal })),
+    );
 }
 
-function reportUnit(context: LintContext, variable: string, unit: Unit, suspects: Suspect[]): void {
+function suspectTimes(context: LintContext): Suspect[] {
+  const numbers = numbersAgainst(context, "TIME");
+  const small = numbers.filter(({ literal }) => literal.value <= 86_400);
+  // Beside a real time, 1 and 1000 are the usual ways to say "just after midnight". 60000 is that even alone.
+  const deliberate = small.length < numbers.length ? [1, 1000, MS_PER_MINUTE] : [MS_PER_MINUTE];
+  if (small.every(({ literal }) => deliberate.includes(literal.value))) return [];
+  const isInSeconds = small.some(({ literal }) => literal.value > 2400);
+  return isInSeconds ? numbers.filter(({ literal }) => literal.value <= LATEST_SECONDS) : small;
+}
+
+/** The units that all the numbers can be in. 540 may be 05:40 or nine hours in minutes, so both are offered. */
+function timeUnitsFor(suspects: Suspect[]): Unit[] {
+  const larger = suspects.filter(({ literal }) => HOURS.read(literal) === undefined);
+  if (larger.length === 0) return [HOURS];
+  const fits = (unit: Unit, stepMs: number): boolean =>
+    larger.every(({ literal }) => (unit.read(literal) ?? Number.NaN) % stepMs === 0);
+  const [likeliest, ...others] = TIME_UNITS.filter((unit) => fits(unit, 1));
+  return [likeliest, ...others.filter((unit) => fits(unit, 30 * MS_PER_MINUTE))].map(({ name, read }) => ({
+    name,
+    read: (literal) => HOURS.read(literal) ?? read(literal),
+  }));
+}
+
+function firstThatFits(units: Unit[]): Unit {
+  return { name: "dates", read: (literal) => units.map((unit) => unit.read(literal)).find((ms) => ms !== undefined) };
+}
+
+function reportUnits(context: LintContext, variable: VariableName, units: Unit[], suspects: Suspect[]): void {
+  if (suspects.length === 0) return;
   const isTime = variable === "TIME";
-  const msOf = ({ value }: NumericLiteral): number => unit.read(value) as number;
-  const spell = (literal: NumericLiteral): string =>
-    isTime ? timeLiteral(msOf(literal), context.style) : dateLiteral(dayOf(msOf(literal)), context.style);
+  const spell = (ms: number): string =>
+    isTime
+      ? timeLiteral(ms, { ...context.style, raw: context.style.raw || ms > MS_PER_DAY })
+      : dateLiteral(dayOf(ms), context.style);
   const [{ literal }] = suspects;
-  const meant = isTime ? timeText(msOf(literal)) : dateText(dayOf(msOf(literal)));
-  const actual = isTime ? `${lengthText(literal.value)} after midnight` : dateText(dayOf(literal.value));
-  const message = `$${variable} counts milliseconds, so ${literal.text} is ${actual}. Did you mean ${meant}?${andOthers(suspects.length)}`;
-  const changes = suspects.map((suspect) => replace(suspect.literal, spell(suspect.literal)));
-  const fixes = [fix(suspects.length > 1 ? `Read them as ${unit.name}` : `Change to ${meant}`, ...changes)];
+  const meant = (unit: Unit): string =>
+    isTime ? timeText(unit.read(literal) as number) : dateText(dayOf(unit.read(literal) as number));
+  const sinceMidnight = literal.value < MS_PER_SECOND ? `${literal.value} ms` : lengthText(literal.value);
+  const day = literal.value < END_INSTANT_MS ? dateText(dayOf(literal.value)) : "thousands of years away";
+  const message = `$${variable} counts milliseconds, so ${literal.text} is ${isTime ? `${sinceMidnight} after midnight` : day}. Did you mean ${meant(units[0])}?${andOthers(suspects.length)}`;
+  const fixes = units.map((unit) => ({
+    title: suspects.length > 1 ? `Read them as ${unit.name}` : `Change to ${meant(unit)}`,
+    changes: suspects.map((suspect) => replace(suspect.literal, spell(unit.read(suspect.literal) as number))),
+  }));
   context.report(
     literal,
     { code: "wrong-unit", message, fixes },
     suspects.map(({ test }) => test),
   );
+}
+
+/** `$DATE = 25` and `$DATE >= 2026` ask for a part of the date. */
+function reportDateParts(context: LintContext): void {
+  for (const { test, variable, variableNode, literals } of context.variableTests) {
+    if (variable !== "DATE") continue;
+    const stray = literals.find(({ type, value }) => type === "number" && value > 0 && value < MS_PER_DAY);
+    if (!stray) continue;
+    const areWithin = (least: number, most: number): boolean =>
+      literals.every(({ value }) => value >= least && value <= most);
+    const part = (areWithin(1, 31) && "day") || (areWithin(1900, 2200) && "year");
+    const message = `$DATE counts milliseconds since 1970, so ${stray.text} is a moment on 1 January 1970. Write a date such as 2026-03-01.`;
+    const fixes = part ? [fix(`Compare the ${part}`, replace(variableNode, `${part}($DATE)`))] : [];
+    context.reportHabit(variable, stray, { code: "wrong-unit", message, fixes }, [test]);
+  }
 }
 
 /** `2026-3-1` and `01/03/2026` are sums, not dates. */
@@ -103,7 +162,8 @@ function reportSums(context: LintContext): void {
     const fixes = [...days].map((day) =>
       fix(`Change to ${dateText(day)}`, replace(node, dateLiteral(day, { ...context.style, raw: false }))),
     );
-    context.report(
+    context.reportHabit(
+      parts[0],
       node,
       {
         code: "wrong-unit",
@@ -117,21 +177,12 @@ function reportSums(context: LintContext): void {
 
 /** `$TIME > 9` is nine milliseconds. One belief about units is one cause, so it gives one warning for the rule. */
 export const wrongUnit: Lint = (context) => {
-  for (const [variable, units] of [
-    ["TIME", TIME_UNITS],
-    ["DATE", DATE_UNITS],
-  ] as const) {
-    const suspects = context.variableTests.filter((test) => test.variable === variable).flatMap(suspectsIn);
-    const unitFor = (some: Suspect[]): Unit | undefined =>
-      units.find((unit) => some.every(({ literal }) => unit.read(literal.value) !== undefined));
-    const isHours = ({ literal }: Suspect): boolean => variable === "TIME" && literal.value <= 24;
-    const shared = unitFor(suspects.filter((suspect) => !isHours(suspect)));
-    const byUnit = new Map<Unit, Suspect[]>();
-    for (const suspect of suspects) {
-      const unit = (isHours(suspect) ? undefined : shared) ?? (unitFor([suspect]) as Unit);
-      remember(byUnit, unit, () => []).push(suspect);
-    }
-    for (const [unit, some] of byUnit) reportUnit(context, variable, unit, some);
-  }
+  const times = suspectTimes(context);
+  reportUnits(context, "TIME", timeUnitsFor(times), times);
+  const anyDateUnit = firstThatFits(DATE_UNITS);
+  const dates = numbersAgainst(context, "DATE").filter(({ literal }) => anyDateUnit.read(literal) !== undefined);
+  const shared = DATE_UNITS.find((unit) => dates.every(({ literal }) => unit.read(literal) !== undefined));
+  reportUnits(context, "DATE", [shared ?? anyDateUnit], dates);
+  reportDateParts(context);
   reportSums(context);
 };

@@ -22,13 +22,22 @@ export function sameEdges(left: Edges, right: Edges): boolean {
   return index === left.length;
 }
 
+/** Merges are built here and copied out at their final size: growing a new list each time makes most of the garbage. */
+const scratch: number[] = [];
+
+function isInScratch(edges: Edges, length: number): boolean {
+  if (edges.length !== length) return false;
+  for (let index = 0; index < length; index++) if (edges[index] !== scratch[index]) return false;
+  return true;
+}
+
 /** Gives back an operand wherever the result equals one, so that equal patterns stay shared. */
 export function mergeEdges(left: Edges, right: Edges, operation: Operation): Edges {
   if (right.length === 0) return operation(true, false) ? left : NO_EDGES;
   if (left.length === 0) return operation(false, true) ? right : NO_EDGES;
   if (left === right) return operation(true, true) ? left : NO_EDGES;
   spend(4 * (left.length + right.length));
-  const merged: number[] = [];
+  let length = 0;
   let leftIndex = 0;
   let rightIndex = 0;
   while (leftIndex < left.length || rightIndex < right.length) {
@@ -37,11 +46,11 @@ export function mergeEdges(left: Edges, right: Edges, operation: Operation): Edg
     const edge = Math.min(nextLeft, nextRight);
     if (nextLeft === edge) leftIndex++;
     if (nextRight === edge) rightIndex++;
-    if (operation(leftIndex % 2 === 1, rightIndex % 2 === 1) !== (merged.length % 2 === 1)) merged.push(edge);
+    if (operation(leftIndex % 2 === 1, rightIndex % 2 === 1) !== (length % 2 === 1)) scratch[length++] = edge;
   }
-  if (merged.length === 0) return NO_EDGES;
-  if (sameEdges(merged, left)) return left;
-  return sameEdges(merged, right) ? right : merged;
+  if (length === 0) return NO_EDGES;
+  if (isInScratch(left, length)) return left;
+  return isInScratch(right, length) ? right : scratch.slice(0, length);
 }
 
 /** Folds neighbours pairwise, which keeps their order and makes n merges cost n log n. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compile } from "../index.ts";
+import { compile } from "../rule/compile.ts";
 import { timesOf } from "./testing/meaning.ts";
 import {
   dataRules,

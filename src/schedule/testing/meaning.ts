@@ -1,4 +1,6 @@
-import { compile, type Interval, type RuleOptions } from "../../index.ts";
+import { compile } from "../../rule/compile.ts";
+import type { RuleOptions } from "../../rule/program.ts";
+import type { Interval } from "../intervals.ts";
 import { AWKWARD_WINDOWS, DAY_MS, SAMPLE_DATA } from "./rules.ts";
 
 /** A rule's exact times around every date that the generators name. It does not rely on `equivalent`. */

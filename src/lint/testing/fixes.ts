@@ -1,0 +1,47 @@
+import { expect } from "vitest";
+import { applyChanges, type Diagnostic } from "../../language/diagnostic.ts";
+import { type CheckOptions, check, compile } from "../../rule/compile.ts";
+import { internalsOf } from "../../rule/rule.ts";
+import { Drawing } from "../../schedule/drawing.ts";
+import { clip, sameTimes, smooth } from "../../schedule/timetable.ts";
+import { epochDayOf } from "../../time/calendar.ts";
+
+const YEARS = { fromDay: epochDayOf(2025, 1, 1), toDay: epochDayOf(2029, 1, 1) };
+
+export function codesOf(source: string, options?: CheckOptions): string[] {
+  return check(source, options).map(({ code }) => code);
+}
+
+function warningsOf(source: string, options?: CheckOptions): Diagnostic[] {
+  return check(source, options).filter(({ severity }) => severity !== "info");
+}
+
+/**
+ * Expects one diagnostic, and gives the text after each of its fixes, by title. Every fix must parse, remove
+ * the diagnostic, bring no warning, keep the comments, and leave a portable rule portable.
+ */
+export function fixesOf(source: string, code: string, options?: CheckOptions): Record<string, string> {
+  const diagnostics = check(source, options);
+  expect(diagnostics.map((diagnostic) => diagnostic.code)).toEqual([code]);
+  const isPortable = (text: string): boolean =>
+    !codesOf(text, { ...options, dialect: "portable" }).includes("not-portable");
+  const fixed = diagnostics[0].fixes.map(({ title, changes }) => {
+    const text = applyChanges(source, changes);
+    expect(warningsOf(text, options), text).toEqual([]);
+    expect(codesOf(text, options), text).not.toContain(code);
+    expect(text.match(/\/\/.*/g), text).toEqual(source.match(/\/\/.*/g));
+    // Only a calendar function can say "the 25th of any month".
+    if (isPortable(source) && !title.startsWith("Compare the")) expect(text).toSatisfy(isPortable);
+    return [title, text];
+  });
+  return Object.fromEntries(fixed);
+}
+
+/** Whether two rules look the same to a person from 2025 to 2028: a stray millisecond counts for nothing. */
+export function looksTheSame(left: string, right: string, options?: CheckOptions): boolean {
+  const [a, b] = [left, right].map((source) => {
+    const { program } = internalsOf(compile(source, options));
+    return clip(smooth(new Drawing(program, options?.data).outcome(YEARS).on), YEARS);
+  });
+  return sameTimes(a, b);
+}

@@ -1,0 +1,34 @@
+import { expect, it } from "vitest";
+import { codesOf, fixesOf } from "./testing/fixes.ts";
+
+it.each<[string, Record<string, string>]>([
+  ["TIME > 08:00 AND TIME < 18:00", { "Change to $TIME": "$TIME > 08:00 AND $TIME < 18:00" }],
+  ["weekday = SAT", { "Change to $WEEKDAY": "$WEEKDAY = SAT" }],
+  ["$WEEKDAY = FIRDAY", { "Change to FRIDAY": "$WEEKDAY = FRIDAY" }],
+  ["$WEEKDAY IN {MON, THURS}", { "Change to THU": "$WEEKDAY IN {MON, THU}" }],
+  ["month($DATE) = SEPT", { "Change to SEP": "month($DATE) = SEP" }],
+  ["$WEEKDAY = WEEKEND", { "Change to SAT, SUN": "$WEEKDAY IN {SAT, SUN}" }],
+  ["$DATE IN {SAT, SUN}", { "Compare $WEEKDAY instead": "$WEEKDAY IN {SAT, SUN}" }],
+  ["$DATE = DEC", { "Compare month($DATE) instead": "month($DATE) = DEC" }],
+  ["$WEEKDAY = PAYDAYS", {}],
+])("needs no data to mend %s", (source, fixes) => {
+  expect(fixesOf(source, "unknown-field")).toEqual(fixes);
+});
+
+it.each<[string, Record<string, string>]>([
+  ["store.tgas CONTAINS 'cafe'", { "Change to tags": "store.tags CONTAINS 'cafe'" }],
+  ["weather = 'rain'", {}],
+])("holds against the data %s", (source, fixes) => {
+  expect(fixesOf(source, "unknown-field", { data: { store: { tags: [] } } })).toEqual(fixes);
+});
+
+it.each(["$WEEKDAY = today", "$WEEKDAY IN days", "month($DATE) = start", "time > 5", "anything.at.all"])(
+  "leaves alone %s",
+  (source) => {
+    expect(codesOf(source)).toEqual([]);
+  },
+);
+
+it("lets a rule ask whether a field is there", () => {
+  expect(codesOf("promotion IS BLANK AND notice = nil", { data: {} })).toEqual([]);
+});
