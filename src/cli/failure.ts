@@ -1,0 +1,50 @@
+import { compile, type Rule, RuleError } from "../index.ts";
+import { orError } from "../rule/reporting.ts";
+import type { Input } from "./input.ts";
+import { EXIT, type Outcome } from "./outcome.ts";
+import { passagesOf } from "./passages.ts";
+import { type Remark, remarkLines, remarkOnFile, remarksOn } from "./report.ts";
+import { paintFor, printable } from "./terminal.ts";
+
+/** What stops a command, with places in the input to show for it. */
+export class Failure extends Error {
+  readonly remarks: Remark[];
+
+  constructor(remarks: Remark[]) {
+    super(remarks[0].problem.message);
+    this.remarks = remarks;
+  }
+}
+
+export function notesOn(remarks: readonly Remark[]): string[] {
+  return remarks.flatMap((remark) => remarkLines(remark, paintFor(process.stderr)));
+}
+
+export function failureOutcome(error: Failure | RuleError): Outcome {
+  const { code, message } = error instanceof Failure ? error.remarks[0].problem : error;
+  const remarks = error instanceof Failure ? error.remarks : [];
+  const diagnostics = remarks.map(({ problem }) => problem);
+  return {
+    code: EXIT.failure,
+    output: "",
+    json: { error: { code, message }, diagnostics },
+    notes: error instanceof Failure ? notesOn(remarks) : [`error: ${printable(message)}`],
+  };
+}
+
+/** Runs work on one of the input's rules, and shows a failure at its place in the file. */
+export function withRule<Result>(input: Input, index: number, work: (rule: Rule) => Result): Result {
+  const { rules, weekdayZero } = input.document;
+  const { name, source } = rules[index];
+  const result = orError(() => work(compile(source, { weekdayZero })));
+  if (!(result instanceof RuleError)) return result;
+  if (result.diagnostics.length === 0)
+    throw rules.length > 1 ? new RuleError(result.code, `${name}: ${result.message}`) : result;
+  const passage = passagesOf(input).find((found) => found.source === source && (found.name ?? name) === name);
+  throw new Failure(remarksOn(input, passage ?? { name, source }, result.diagnostics));
+}
+
+/** An answer from a file with a row left out would look as sure as a right one. */
+export function requireWhole(input: Input): void {
+  if (input.problems.length > 0) throw new Failure(input.problems.map((problem) => remarkOnFile(input, problem)));
+}

@@ -1,0 +1,125 @@
+import { existsSync } from "node:fs";
+import { checkJsonDepth, parseJson, readDocument } from "../formats/document.ts";
+import { decodeText, encodingProblems } from "../formats/import/decode.ts";
+import { isLink } from "../formats/link.ts";
+import { fromLink, type Imported, type ImportOptions, importSchedule, type Json, RuleError } from "../index.ts";
+import { excerpt } from "../language/diagnostic.ts";
+import { orError } from "../rule/reporting.ts";
+import { addYears, END_DAY } from "../time/calendar.ts";
+import { isoDate } from "../time/iso.ts";
+import { listText } from "../time/wording.ts";
+import { UTC } from "../time/zone.ts";
+import { labelOf, readBytes, STANDARD_INPUT } from "./files.ts";
+import type { Flags } from "./flags.ts";
+import { dayIn, NOW } from "./when.ts";
+
+/** What was given, before it is understood. */
+export interface Source {
+  /** Absent for an argument. */
+  path?: string;
+  label: string;
+  bytes: Uint8Array;
+}
+
+/** A rule or a schedule with the flags applied to it. A lone rule is a document too. */
+export interface Input extends Source, Imported {
+  /** Decoded, with `\n` for every line ending. Places in reports refer to this. */
+  text: string;
+  /** The week that a link shows. */
+  week?: string;
+}
+
+export type Settings = Omit<Flags, "data"> & { data?: Json };
+
+export function wrongUse(message: string): RuleError {
+  return new RuleError("wrong-use", message);
+}
+
+function naming<Result>(label: string, work: () => Result): Result {
+  const result = orError(work);
+  if (result instanceof RuleError) throw new RuleError(result.code, `${label}: ${result.message}`);
+  return result;
+}
+
+function fromArgument(argument: string): Source {
+  // The language calls an empty rule true, but here it is nearly always a shell variable that was not set.
+  if (!argument.trim()) throw wrongUse("The rule is empty. For a rule that is always true, write TRUE.");
+  // `hours.csv` is also a valid rule, which reads a field.
+  const isPath = /^[^\s$#]+\.(?:txt|rule|json|csv|tsv|ics)$/i.test(argument) && !isLink(argument);
+  if (isPath || (/[./\\]/.test(argument) && existsSync(argument)))
+    throw wrongUse(`“${excerpt(argument)}” looks like a file. Use --file to read it, or brackets if it is a rule.`);
+  return { label: "<rule>", bytes: Buffer.from(argument) };
+}
+
+export async function readSources(argument: string | undefined, { file, data }: Flags): Promise<Source[]> {
+  if (argument !== undefined && file) throw wrongUse("Give a rule or --file, not both.");
+  if (argument !== undefined && argument !== STANDARD_INPUT) return [fromArgument(argument)];
+  if (argument === undefined && !file && process.stdin.isTTY)
+    throw wrongUse("Give a rule as an argument, with --file, or on standard input.");
+  const paths = file ?? [STANDARD_INPUT];
+  if ([...paths, data].filter((path) => path === STANDARD_INPUT).length > 1)
+    throw wrongUse("Standard input can be read only once.");
+  const sources: Source[] = [];
+  for (const path of paths) sources.push({ path, label: labelOf(path), bytes: await readBytes(path) });
+  return sources;
+}
+
+export async function readSettings({ data: given, ...flags }: Flags): Promise<Settings> {
+  if (given === undefined) return flags;
+  const isInline = /^\s*[[{]/.test(given);
+  const content = isInline ? given : await readBytes(given);
+  return naming(isInline ? "--data" : labelOf(given), () => {
+    const text = decodeText(content);
+    const [misread] = encodingProblems(content, text);
+    if (misread) throw new RuleError(misread.code, misread.message);
+    const data = parseJson(text) as Json;
+    checkJsonDepth(data);
+    return { ...flags, data };
+  });
+}
+
+/** A calendar's repeats are written out for two years, which must not end before the time that is asked about. */
+function importOptions({ tz, dateOrder, at, from, to }: Settings): ImportOptions {
+  const latestDay = Math.max(...[NOW, at, from, to].map((when) => dayIn(UTC, when ?? NOW)));
+  return { timeZone: tz, dateOrder, to: isoDate(Math.min(addYears(latestDay, 2), END_DAY - 1)) };
+}
+
+function picked({ rules }: Imported["document"], name: string): Imported["document"]["rules"] {
+  const byId = rules.filter((rule) => rule.id === name);
+  const found = byId.length > 0 ? byId : rules.filter((rule) => rule.name.normalize() === name.normalize());
+  if (found.length === 1) return found;
+  const choices = found.length > 0 ? found.map((rule) => rule.id) : rules.slice(0, 20).map((rule) => rule.name);
+  throw wrongUse(`“${name}” names ${found.length > 0 ? "several rules" : "no rule"}. Try ${listText(choices, "or")}.`);
+}
+
+/** The id or name of one of the input's rules, as its id. */
+export function ruleIdOf({ document }: Input, name: string): string {
+  return picked(document, name)[0].id;
+}
+
+export function understand(source: Source, settings: Settings): Input {
+  return naming(source.label, () => {
+    const text = decodeText(source.bytes);
+    const isBareRule = source.path === undefined && !isLink(text);
+    const { document, format, problems }: Imported = isBareRule
+      ? { document: readDocument({ rules: [{ source: text }] }), format: "text", problems: [] }
+      : importSchedule(source.bytes, importOptions(settings));
+    const { tz = document.timeZone, weekdayZero = document.weekdayZero, data = document.data, rule } = settings;
+    const rules = rule === undefined ? document.rules : picked(document, rule);
+    return {
+      ...source,
+      text,
+      format,
+      document: { ...document, timeZone: tz, weekdayZero, data, rules },
+      // Each command reports a rule's errors itself, with their places.
+      problems: problems.filter(({ code }) => code !== "bad-rule"),
+      week: isLink(text) ? fromLink(text).week : undefined,
+    };
+  });
+}
+
+export async function readInput(argument: string | undefined, flags: Flags): Promise<Input> {
+  if (flags.file && flags.file.length > 1) throw wrongUse("This command takes one --file.");
+  const [source] = await readSources(argument, flags);
+  return understand(source, await readSettings(flags));
+}

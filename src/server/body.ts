@@ -1,0 +1,46 @@
+import * as v from "valibot";
+import { isFields } from "../evaluate/values.ts";
+import { checkJsonDepth, parseJson } from "../formats/document.ts";
+import { decodeText } from "../formats/import/decode.ts";
+import { excerpt, RuleError } from "../language/diagnostic.ts";
+import { orError } from "../rule/reporting.ts";
+import { listText } from "../time/wording.ts";
+import { charge, countMatches, STEPS } from "./cost.ts";
+import { fieldRefusal, Refusal } from "./errors.ts";
+
+export type RequestSchema = v.StrictObjectSchema<v.ObjectEntries, undefined>;
+
+/** Whatever the content type says, since `curl -d` and older PowerShell get type and encoding wrong. */
+function readJson(bytes: ArrayBuffer): unknown {
+  const text = orError(() => decodeText(bytes));
+  if (text instanceof RuleError) throw new Refusal(400, { code: "invalid-json", message: "The body is not text." });
+  charge("body", text.length + STEPS.jsonMark * countMatches(text, /[[{,:]/), "Send less data.");
+  const json = orError(() => parseJson(text));
+  if (json instanceof RuleError) throw new Refusal(400, { code: json.code, message: `body: ${json.message}` });
+  return json;
+}
+
+function refusalFor(issue: v.BaseIssue<unknown>, fields: string[]): Refusal {
+  const field = String(issue.path?.[0].key);
+  if (!fields.includes(field)) {
+    const message = `There is no such field. Expected ${listText(fields, "or")}.`;
+    return fieldRefusal(400, excerpt(field), { code: "unknown-field", message });
+  }
+  if (issue.input === undefined) return fieldRefusal(400, field, { code: "missing-field", message: "It is missing." });
+  const message = `Expected ${issue.message}, but found ${excerpt(issue.received)}.`;
+  return fieldRefusal(400, field, { code: "invalid-field", message });
+}
+
+export function readBody<Schema extends RequestSchema>(bytes: ArrayBuffer, schema: Schema): v.InferOutput<Schema> {
+  const json = readJson(bytes);
+  if (!isFields(json))
+    throw new Refusal(400, {
+      code: "invalid-json",
+      message: 'body: Expected an object such as {"predicate": "TRUE"}.',
+    });
+  const result = v.safeParse(schema, json, { abortEarly: true });
+  if (!result.success) throw refusalFor(result.issues[0], Object.keys(schema.entries));
+  const tooDeep = orError(() => checkJsonDepth(json.data));
+  if (tooDeep) throw fieldRefusal(422, "data", tooDeep);
+  return result.output;
+}

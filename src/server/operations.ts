@@ -1,0 +1,120 @@
+import type * as v from "valibot";
+import { check, compile, type Diagnostic, RuleError } from "../index.ts";
+import { excerpt, toDiagnostics } from "../language/diagnostic.ts";
+import { isLargerThan, LIMITS } from "../language/limits.ts";
+import { instantOf, windowOf, zoneOf } from "../rule/inputs.ts";
+import { orError } from "../rule/reporting.ts";
+import { MS_PER_DAY } from "../time/units.ts";
+import type { Zone } from "../time/zone.ts";
+import { type RequestSchema, readBody } from "./body.ts";
+import { charge, countTokens, STEPS } from "./cost.ts";
+import { readDatetimeIn } from "./datetime.ts";
+import { fieldRefusal, MAX_DIAGNOSTICS } from "./errors.ts";
+import { RuleCache } from "./rule-cache.ts";
+import * as schemas from "./schemas.ts";
+import { variablesAt } from "./variables.ts";
+
+export interface Operation {
+  id: string;
+  path: string;
+  summary: string;
+  request: RequestSchema;
+  answer: v.GenericSchema;
+  run(body: ArrayBuffer): unknown;
+}
+
+/** Looking for warnings costs several times as much as parsing, and a longer rule can still be told valid or not. */
+const MAX_LINTED_TOKENS = 25_000;
+
+const rules = new RuleCache();
+
+function operation<Request extends RequestSchema, Answer extends v.GenericSchema>(
+  about: Omit<Operation, "run"> & { request: Request; answer: Answer },
+  respond: (request: v.InferOutput<Request>) => v.InferOutput<Answer>,
+): Operation {
+  return { ...about, run: (body) => respond(readBody(body, about.request)) };
+}
+
+/** Turns the engine's failure into a refusal that names the field. */
+function blaming<Result>(field: string, work: () => Result): Result {
+  const result = orError(work);
+  if (result instanceof RuleError) throw fieldRefusal(422, field, result);
+  return result;
+}
+
+function instantIn(zone: Zone, field: string, given: number | string): number {
+  const epochMs = typeof given === "number" ? given : readDatetimeIn(given, zone);
+  if (epochMs !== undefined) return blaming(field, () => instantOf(epochMs, field, field === "to"));
+  const message = `Expected a number of milliseconds or a time such as 2026-03-23T09:00:00Z, but found "${excerpt(String(given))}".`;
+  throw fieldRefusal(400, field, { code: "invalid-field", message });
+}
+
+/** Returns the count of tokens. A rule that is too long is free: the parser refuses it at once, and says why. */
+function chargeForParsing(predicate: string, dialect: "full" | "portable"): number {
+  const tokens = isLargerThan(predicate, LIMITS.ruleBytes) ? 0 : countTokens(predicate);
+  charge("predicate", tokens * STEPS.token[dialect], "Send a shorter rule.");
+  return tokens;
+}
+
+function errorsOnly(predicate: string, options: Parameters<typeof compile>[1]): Diagnostic[] {
+  const rule = orError(() => compile(predicate, options));
+  if (rule instanceof RuleError) return rule.diagnostics;
+  const message = `This rule has no errors. Warnings are only looked for up to ${MAX_LINTED_TOKENS.toLocaleString("en")} words and signs.`;
+  return toDiagnostics(predicate, [{ code: "warnings-skipped", severity: "info", message, from: 0, to: 0 }]);
+}
+
+const validate = operation(
+  {
+    id: "validate",
+    path: "/api/v3/predicate-validation",
+    summary: "Say whether a rule is valid, with its errors or warnings",
+    request: schemas.validationRequest,
+    answer: schemas.validationAnswer,
+  },
+  ({ predicate, ...options }) => {
+    const tokens = chargeForParsing(predicate, options.dialect);
+    const diagnostics = tokens > MAX_LINTED_TOKENS ? errorsOnly(predicate, options) : check(predicate, options);
+    const valid = diagnostics.every(({ severity }) => severity !== "error");
+    return { valid, diagnostics: diagnostics.slice(0, MAX_DIAGNOSTICS) };
+  },
+);
+
+const evaluate = operation(
+  {
+    id: "evaluate",
+    path: "/api/v3/predicate/evaluate",
+    summary: "Say whether a rule is true at an instant",
+    request: schemas.evaluationRequest,
+    answer: schemas.evaluationAnswer,
+  },
+  ({ predicate, timestamp, timezone, data, dialect, weekdayZero }) => {
+    const zone = blaming("timezone", () => zoneOf(timezone));
+    const moment = { at: instantIn(zone, "timestamp", timestamp), timeZone: timezone, data };
+    chargeForParsing(predicate, dialect);
+    const result = blaming("predicate", () => rules.get(predicate, { dialect, weekdayZero }).test(moment));
+    return { result, context: variablesAt(moment, weekdayZero) };
+  },
+);
+
+const listIntervals = operation(
+  {
+    id: "intervals",
+    path: "/api/v3/predicate/intervals",
+    summary: "List exactly when a rule is true in a window",
+    request: schemas.intervalsRequest,
+    answer: schemas.intervalsAnswer,
+  },
+  ({ predicate, from, to, timezone, data, dialect, weekdayZero }) => {
+    const zone = blaming("timezone", () => zoneOf(timezone));
+    const window = { from: instantIn(zone, "from", from), to: instantIn(zone, "to", to), timeZone: timezone, data };
+    const { fromMs, toMs } = blaming("to", () => windowOf(window));
+    const advice = "Ask for a shorter window.";
+    chargeForParsing(predicate, dialect);
+    if (zone.id !== "UTC") charge("to", ((toMs - fromMs) / MS_PER_DAY) * STEPS.zoneDay, advice);
+    const intervals = blaming("predicate", () => compile(predicate, { dialect, weekdayZero }).intervals(window));
+    charge("to", intervals.length * STEPS.writtenInterval, advice);
+    return { intervals };
+  },
+);
+
+export const OPERATIONS = [validate, evaluate, listIntervals];
