@@ -16,7 +16,7 @@ import {
   ungroup,
   type VariableName,
 } from "./ast.ts";
-import { excerpt, type Finding, type Span } from "./diagnostic.ts";
+import { excerpt, type Finding, fix, insertAt, type Span } from "./diagnostic.ts";
 import { LIMITS } from "./limits.ts";
 import { type Reading, readLiteral, readMoment, readMonthDay, unquote } from "./literals.ts";
 import { comparedIn, resolveNames } from "./names.ts";
@@ -316,12 +316,19 @@ class Builder {
 
     const name = ungroup(target) === target ? fieldPath(target)?.join(".") : undefined;
     if (name === undefined) {
-      const bracket = suffix.children[0];
-      return this.fail(
-        bracket,
-        "missing-operator",
-        `Expected AND or OR between “${excerpt(this.text(target))}” and this bracket.`,
-      );
+      const { from, to } = suffix.children[0];
+      return this.report({
+        code: "missing-operator",
+        message: `Expected AND or OR between “${excerpt(this.text(target))}” and this bracket.`,
+        from,
+        to,
+        fixes:
+          suffix.children.length === 3
+            ? ["AND", "OR"].map((joiner) =>
+                fix(`Add ${joiner}`, insertAt(target.to, ` ${joiner}${target.to === from ? " " : ""}`)),
+              )
+            : [],
+      });
     }
     const args = itemsOf(suffix).map((item) => this.node(item, depth));
     const uses = this.options.isCustomFunction?.(name) ? USES.data : 0;

@@ -2,10 +2,11 @@ import type { Tree } from "@lezer/common";
 import { parser } from "../../grammar/index.ts";
 import type { Parsed } from "./ast.ts";
 import { buildAst, type ParseOptions, tooDeep } from "./build.ts";
-import { applyChanges, type Change, type Finding, replace } from "./diagnostic.ts";
+import { applyChanges, type Change, type Finding, type Fix, insertAt, replace } from "./diagnostic.ts";
 import { isLargerThan, LIMITS, mebibytes } from "./limits.ts";
-import { nameSlip, type Scene } from "./slips.ts";
-import { isCloser, isJoiner, isOpener, tokenize } from "./tokens.ts";
+import { closerOf, type Scene, sceneAt, startsTest } from "./scene.ts";
+import { nameSlip } from "./slips.ts";
+import { isCloser, isJoiner, isOpener, type Token } from "./tokens.ts";
 
 export type ParseResult = { parsed: Parsed; errors?: undefined } | { parsed?: undefined; errors: Finding[] };
 
@@ -56,7 +57,7 @@ function checkSize(source: string): Finding | undefined {
       else if (character === quote || (quote === "\n" && character === "\r")) quote = "";
     } else if (character === "'" || character === '"') quote = character;
     else if (character === "/" && source[at + 1] === "/") quote = "\n";
-    else if (character === ")" || character === "]" || character === "}") depth--;
+    else if (character === ")" || character === "]" || character === "}") depth = Math.max(0, depth - 1);
     else if (character === "(" || character === "[" || character === "{") {
       if (++depth === LIMITS.nesting + 1) firstTooDeep = at;
       if (depth > deepest) return tooDeep({ from: firstTooDeep, to: firstTooDeep + 1 });
@@ -75,45 +76,74 @@ function findErrors(source: string, firstOffset: number, options: ParseOptions):
   let outcome: Tree | number = firstOffset;
   let repairedTo = -1;
   while (typeof outcome === "number") {
-    if (outcome <= repairedTo) return errors;
+    if (outcome <= repairedTo) return withoutOverlaps(errors);
     const scene = sceneAt(text, outcome);
     const error = nameSlip(scene);
-    errors.push(error);
-    const repair = blankClause(scene, error);
-    if (!repair || errors.length === MAX_ERRORS || errors.length * text.length > MAX_REPARSED_CHARACTERS) return errors;
-    repairedTo = repair.to;
+    const end = clauseEnd(scene, error);
+    const clauseTo = scene.tokens[end]?.from ?? text.length;
+    const guesses = clauseTo > MAX_REPARSED_CHARACTERS ? [] : error.fixes;
+    errors.push({ ...error, fixes: guesses?.filter((fix) => mends(fix, text, Math.max(clauseTo, error.to))) });
+    const repair = repairOf(scene, error, end);
+    if (!repair || errors.length === MAX_ERRORS || errors.length * text.length > MAX_REPARSED_CHARACTERS)
+      return withoutOverlaps(errors);
+    repairedTo = repair.from + repair.insert.trimEnd().length - 1;
     text = applyChanges(text, [repair]);
     outcome = parseStrictly(text);
   }
   return withoutOverlaps([...errors, ...buildAst(text, outcome, options).errors]);
 }
 
-function sceneAt(source: string, offset: number): Scene {
-  const tokens = tokenize(source).filter((token) => token.name !== "Comment");
-  const open: number[] = [];
-  let clauseStart = 0;
-  let index = 0;
-  for (; index < tokens.length && tokens[index].to <= offset; index++) {
-    if (isOpener(tokens[index])) open.push(index);
-    else if (isCloser(tokens[index])) open.pop();
-    else if (isJoiner(tokens[index])) clauseStart = index + 1;
-  }
-  return { source, tokens, index, open, clauseStart };
+/** A fix is a guess, so it is offered only if the parser then gets to the end of the clause. */
+function mends({ changes }: Fix, text: string, clauseTo: number): boolean {
+  const to = changes.reduce((last, change) => Math.max(last, change.to), clauseTo);
+  const mended = applyChanges(text, changes, { from: 0, to });
+  const continued = `${mended}\nAND x`;
+  const outcome = parseStrictly(mended.trim() === "" ? mended : continued);
+  return typeof outcome !== "number" || outcome >= continued.length;
+}
+
+/** Two conditions that only lack the word between them, so that the second is a clause of its own. */
+function lacksOnlyJoiner({ tokens, index }: Scene, error: Finding): boolean {
+  return error.fixes?.[0]?.title === "Add AND" && tokens[index].name === "Variable" && startsTest(tokens, index);
+}
+
+/** The index of the token after the clause with the error. AND and OR between braces do not end it. */
+function clauseEnd(scene: Scene, error: Finding): number {
+  const { tokens, index, open } = scene;
+  if (error.code === "unclosed-string") return tokens.length;
+  if (lacksOnlyJoiner(scene, error)) return index;
+  const brace = error.code === "unclosed-bracket" ? undefined : open.find((at) => tokens[at].name !== "(");
+  let end = Math.max(index, (brace !== undefined && closerOf(tokens, brace)) || 0);
+  while (end < tokens.length && (!isJoiner(tokens[end]) || tokens[end].to < error.to)) end++;
+  return end;
+}
+
+function roundBalance(tokens: readonly Token[]): number {
+  return tokens.filter(({ name }) => name === "(").length - tokens.filter(({ name }) => name === ")").length;
 }
 
 /** A stand-in of the same length that leaves the brackets around it as they were, so that offsets stay true. */
-function blankClause({ tokens, index, clauseStart }: Scene, error: Finding): Change | undefined {
-  if (error.code === "unclosed-string" || error.code === "unmatched-bracket") return undefined;
-  let end = index;
-  while (end < tokens.length && (!isJoiner(tokens[end]) || tokens[end].from < error.to)) end++;
+function repairOf(scene: Scene, error: Finding, end: number): Change | undefined {
+  const { source, tokens, index, clauseStart } = scene;
   const clause = tokens.slice(clauseStart, end);
-  if (clause.length === 0) return undefined;
-  const balance = clause.filter(({ name }) => name === "(").length - clause.filter(({ name }) => name === ")").length;
-  const standIn = balance > 0 ? `${"(".repeat(balance)}x` : `x${")".repeat(-balance)}`;
-  const span = { from: clause[0].from, to: clause[clause.length - 1].to };
+  const depth = roundBalance(tokens.slice(0, clauseStart));
+  if (end === tokens.length) {
+    // Nothing follows, so the length is free. Only an unclosed bracket leaves the last clause worth reading.
+    if (error.code === "unclosed-bracket" && index === end) return error.fixes?.[0].changes[0];
+    const standIn = `x${")".repeat(Math.max(0, depth))}`;
+    return clause.length > 0
+      ? replace({ from: clause[0].from, to: source.length }, standIn)
+      : insertAt(tokens[end - 1].to, ` ${standIn}`);
+  }
+  if (clause.length === 0) return replace(tokens[index], " ".repeat(tokens[index].text.length));
+  // A bracket in the clause may be the mistake, so what follows decides how many it leaves open.
+  const hasBrackets = clause.some((token) => isOpener(token) || isCloser(token));
+  const balance = hasBrackets ? Math.max(0, -roundBalance(tokens.slice(end))) - depth : 0;
+  const bare = balance > 0 ? `${"(".repeat(balance)}x` : `x${")".repeat(-balance)}`;
+  const standIn = lacksOnlyJoiner(scene, error) ? `${bare}&&` : bare;
+  const span = { from: clause[0].from, to: tokens[end].from };
   const width = span.to - span.from;
-  const isSafe = standIn.length <= width && !(error.code === "unclosed-bracket" && end === tokens.length);
-  return isSafe ? replace(span, standIn.padEnd(width)) : undefined;
+  return standIn.length <= width ? replace(span, standIn.padEnd(width)) : undefined;
 }
 
 function withoutOverlaps(errors: Finding[]): Finding[] {

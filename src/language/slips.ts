@@ -1,24 +1,19 @@
-import { readIsoDatetime } from "../time/iso.ts";
-import { excerpt, type Finding, type Fix, fix, insertAt, replace, type Span } from "./diagnostic.ts";
+import { excerpt, type Finding, fix, insertAt, replace } from "./diagnostic.ts";
+import { across, type Scene, type Slip, shown, slip, startsTest } from "./scene.ts";
+import {
+  boundsWithoutBraces,
+  bracesAroundCondition,
+  setWithoutBraces,
+  setWithoutIn,
+  wrongNumberOfBounds,
+  wrongSeparators,
+} from "./set-slips.ts";
 import { closest } from "./suggest.ts";
-import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue, type Token } from "./tokens.ts";
+import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue } from "./tokens.ts";
+import { runOnLiteral, textWithoutQuotes, valueInOtherWords } from "./value-slips.ts";
 import { strayCharacter } from "./words.ts";
 
-/** Where the parser stopped. Lezer says no more than that, so the message comes from what surrounds the place. */
-export interface Scene {
-  source: string;
-  tokens: readonly Token[];
-  /** The token that did not fit; past the last one when the text ended too soon. */
-  index: number;
-  /** Indexes of the brackets still open there, outermost first. */
-  open: readonly number[];
-  /** The first token of the clause. */
-  clauseStart: number;
-}
-
-type Slip = (scene: Scene) => Finding | undefined;
-
-const KEYWORDS = ["AND", "OR", "NOT", "IN", "BETWEEN", "CONTAINS", "LIKE"];
+const KEYWORDS = ["AND", "OR", "NOT", "IN", "NOT IN", "BETWEEN", "CONTAINS", "LIKE"];
 const OPERATOR_SLIPS = new Map(
   Object.entries({
     "=>": ">=",
@@ -35,18 +30,6 @@ const OPERATOR_SLIPS = new Map(
   }),
 );
 
-function slip(code: string, { from, to }: Span, message: string, ...fixes: Fix[]): Finding {
-  return { code, message, from, to, fixes };
-}
-
-function shown(token: Token): string {
-  return `“${excerpt(token.text)}”`;
-}
-
-function across(first: Span, last: Span): Span {
-  return { from: first.from, to: last.to };
-}
-
 const strayText: Slip = ({ source, tokens, index, clauseStart }) => {
   for (const token of tokens.slice(clauseStart, index + 1)) {
     if (token.text === "'" || token.text === '"') {
@@ -61,7 +44,8 @@ const strayText: Slip = ({ source, tokens, index, clauseStart }) => {
     }
     if (token.text === "$")
       return slip("unknown-variable", token, "Expected DATE, TIME or WEEKDAY straight after this $.");
-    const stray = (token.name === "Name" || token.name === "Stray") && strayCharacter(source, token);
+    const word = token.name === "Variable" ? { from: token.from + 1, to: token.to } : token;
+    const stray = ["Name", "Variable", "Stray"].includes(token.name) && strayCharacter(source, word);
     if (stray) return stray;
   }
   return undefined;
@@ -97,90 +81,53 @@ const mistypedOperator: Slip = ({ source, tokens, index }) => {
   return undefined;
 };
 
-const boundsWithoutBraces: Slip = ({ source, tokens, index }) => {
-  if (tokens[index - 1]?.name !== "BETWEEN") return undefined;
-  const rest = tokens.slice(index, index + 5);
-  const [low, middle, high] = isOpener(rest[0]) ? rest.slice(1) : rest;
-  const message = "BETWEEN takes its two ends in braces, with a comma";
-  if (!isValue(low) || !middle || !isValue(high)) {
-    return slip(
-      "missing-braces",
-      across(tokens[index - 1], rest[0] ?? tokens[index - 1]),
-      `${message}: BETWEEN {09:00, 17:00}.`,
-    );
-  }
-  const after = rest[rest.indexOf(high) + 1];
-  const span = across(rest[0], after?.name === (CLOSER_OF[rest[0].name] ?? "}") ? after : high);
-  const insert = `{${low.text}, ${high.text}}`;
-  const found = excerpt(source.slice(span.from, span.to));
-  return slip(
-    "missing-braces",
-    span,
-    `Found “${found}”, but ${message}: ${excerpt(insert, 60)}.`,
-    fix("Use braces", replace(span, insert)),
-  );
-};
-
-const setWithoutBraces: Slip = ({ tokens, index, open, clauseStart }) => {
-  if (tokens[index]?.name !== "," && tokens[index]?.name !== "..") return undefined;
-  const keyword = tokens.slice(clauseStart, index).findLastIndex((token) => token.name === "IN") + clauseStart;
-  const first = tokens[keyword + 1];
-  const innermost = open.at(-1) ?? -1;
-  if (keyword < clauseStart || first.name === "{" || innermost > keyword + 1) return undefined;
-  let end = index;
-  while (end < tokens.length && !isCloser(tokens[end]) && !isJoiner(tokens[end])) end++;
-  const hasOpener = innermost === keyword + 1;
-  const hasCloser = tokens[end]?.name === "}" || (hasOpener && isCloser(tokens[end]));
-  const last = tokens[hasCloser ? end : end - 1];
-  const found = hasOpener ? `${first.name === "(" ? "round" : "square"} brackets` : "no opening brace";
-  const changes = [
-    hasOpener ? replace(first, "{") : insertAt(first.from, "{"),
-    hasCloser ? replace(last, "}") : insertAt(last.to, "}"),
-  ];
-  return slip(
-    "missing-braces",
-    across(first, last),
-    `Found ${found}, but a set goes in braces: IN {1, 2, 3}.`,
-    fix("Use braces", ...changes),
-  );
-};
-
-const wrongNumberOfBounds: Slip = ({ tokens, index, open }) => {
-  const brace = open.at(-1) ?? -1;
+/** `IS NULL`, `IS NOT 1`, `IS BETWEEN`, `NOT = 1`: English or SQL where an operator belongs. */
+const operatorInWords: Slip = ({ tokens, index }) => {
   const found = tokens[index];
-  if (tokens[brace - 1]?.name !== "BETWEEN" || !found || !endsValue(tokens[index - 1])) return undefined;
-  const expected = "BETWEEN takes two ends with a comma between them";
-  if (found.name === "}")
-    return slip("wrong-bounds", across(tokens[brace], found), `Found one value, but ${expected}: {09:00, 17:00}.`);
-  if (found.name === ",")
-    return slip("wrong-bounds", found, `Found a further comma, but ${expected}. For more values use IN.`);
-  const isSeparator = found.name === ".." || found.name === "AND" || found.text.toLowerCase() === "to";
-  if (!isSeparator || tokens[index + 2]?.name !== "}") return undefined;
+  const negated = tokens[index - 1]?.name === "NOT";
+  const start = negated && tokens[index - 2]?.name === "IS" ? index - 2 : index - 1;
+  const words = tokens
+    .slice(start, index)
+    .map(({ name }) => name)
+    .join(" ");
+  if (!found || !endsValue(tokens[start - 1]) || !/^(IS|IS NOT|NOT)$/.test(words)) return undefined;
+  let meant: string;
+  if (/^(IN|BETWEEN|LIKE)$/.test(found.name)) meant = `${negated ? "NOT " : ""}${found.name}`;
+  else if (/^==?$/.test(found.text)) meant = negated ? "!=" : "=";
+  else if (isValue(found) && words !== "NOT") meant = `${negated ? "!=" : "="} ${found.text}`;
+  else return undefined;
+  const span = across(tokens[start], found);
+  const message = `Found “${words} ${excerpt(found.text)}”. Did you mean ${excerpt(meant)}?`;
+  return slip("unknown-operator", span, message, fix(`Change to ${excerpt(meant)}`, replace(span, meant)));
+};
+
+/** A comma, a semicolon, a word or nothing at all between two whole conditions. */
+const missingJoiner: Slip = ({ tokens, index, open }) => {
+  const [before, found] = [tokens[index - 1], tokens[index]];
+  if (!found || !endsValue(before) || open.some((at) => tokens[at].name !== "(")) return undefined;
+  const isInItsPlace = /^([,;]|but)$/i.test(found.text) && startsTest(tokens, index + 1);
+  if (!isInItsPlace && !(found.name === "NOT" && startsTest(tokens, index))) return undefined;
+  const gap = { from: before.to, to: isInItsPlace ? found.to : before.to };
+  const fixes = ["AND", "OR"].map((joiner) =>
+    fix(
+      `${isInItsPlace ? "Use" : "Add"} ${joiner}`,
+      replace(gap, ` ${joiner}${gap.to === tokens[index + 1].from ? " " : ""}`),
+    ),
+  );
   return slip(
-    "wrong-bounds",
+    "missing-operator",
     found,
-    `Found ${shown(found)}, but ${expected}.`,
-    fix("Use a comma", replace({ from: tokens[index - 1].to, to: found.to }, ",")),
+    `Expected AND or OR between two conditions, but found ${shown(found)}.`,
+    ...fixes,
   );
 };
 
-const runOnLiteral: Slip = ({ source, tokens, index }) => {
-  const [before, found] = [tokens[index - 1], tokens[index]];
-  if (!before || !found || before.to !== found.from || !/^\d/.test(before.text) || !/^[\w:]/.test(found.text))
-    return undefined;
-  const text = /^[\w:.+-]+/.exec(source.slice(before.from, before.from + 100))?.[0] ?? before.text;
-  const span = { from: before.from, to: before.from + text.length };
-  if (readIsoDatetime(text) !== undefined) {
-    return slip(
-      "invalid-date",
-      span,
-      `A date with a time goes between # signs: #${text}#.`,
-      fix("Add the # signs", replace(span, `#${text}#`)),
-    );
-  }
-  const expected =
-    "Write a time as 09:30 or 9:30am, a date as 2026-12-01, and a length in whole w, d, h, m, s or ms, as in 1h30m.";
-  return slip("invalid-number", span, `“${excerpt(text)}” is not a value. ${expected}`);
+const foreignComment: Slip = ({ source, tokens, index }) => {
+  const start = [tokens[index], tokens[index - 1]].find((token) => token && source.startsWith("/*", token.from));
+  if (!start) return undefined;
+  const end = source.indexOf("*/", start.from + 2);
+  const span = { from: start.from, to: end < 0 ? start.from + 2 : end + 2 };
+  return slip("unexpected-token", span, "Found “/*”, but a comment starts with // and runs to the end of its line.");
 };
 
 const bracketOutOfPlace: Slip = ({ tokens, index, open }) => {
@@ -198,7 +145,12 @@ const bracketOutOfPlace: Slip = ({ tokens, index, open }) => {
   const closer = CLOSER_OF[opener.name];
   if (!endsValue(before) || found?.name === closer || (found && !isCloser(found) && !isJoiner(found))) return undefined;
   const rest = tokens.slice(index);
-  const isClosedLater = rest.filter(isCloser).length - rest.filter(isOpener).length >= open.length;
+  const spareClosers = rest.filter(isCloser).length - rest.filter(isOpener).length - open.length;
+  const isClosedLater = spareClosers >= 0;
+  if (spareClosers > 0 && isCloser(found)) {
+    const message = `This ${shown(found)} closes nothing: the open bracket here is ${shown(opener)}.`;
+    return slip("unmatched-bracket", found, message, fix("Remove it", replace(found, "")));
+  }
   if (found && isClosedLater && isCloser(found)) {
     const message = `Found ${shown(found)}, but the open ${shown(opener)} needs “${closer}”.`;
     return slip("unmatched-bracket", found, message, fix(`Change to ${closer}`, replace(found, closer)));
@@ -228,6 +180,15 @@ const bracketOutOfPlace: Slip = ({ tokens, index, open }) => {
 
 const missingOperand: Slip = ({ tokens, index }) => {
   const [before, found] = [tokens[index - 1], tokens[index]];
+  if (!before && isJoiner(found)) {
+    const remove = fix(`Remove ${found.text}`, replace({ from: found.from, to: tokens[1]?.from ?? found.to }, ""));
+    return slip(
+      "missing-value",
+      found,
+      `Expected a condition before ${shown(found)}, but the rule starts here.`,
+      remove,
+    );
+  }
   if (!before || endsValue(before)) return undefined;
   const what = found ? shown(found) : "the end of the rule";
   if (isJoiner(before) || before.name === ",") {
@@ -250,6 +211,7 @@ const missingOperand: Slip = ({ tokens, index }) => {
     expected = "BLANK or PRESENT";
   if (before.name === "IN") expected = "a set such as {1, 2, 3}";
   if (before.name === "(") expected = "a condition";
+  if (before.name === "{" && !["IN", "BETWEEN"].includes(tokens[index - 2]?.name)) expected = "a name and a colon";
   if (before.name === ".") expected = "a field's name";
   if (before.name === "::") expected = "DATE or DATETIME";
   return slip(
@@ -283,6 +245,11 @@ const missingSeparator: Slip = ({ tokens, index, open }) => {
       fix(`Change to ${meant}`, replace(found, meant)),
     );
   const bracket = open.at(-1) ?? -1;
+  const isKey = tokens[bracket]?.name === "{" && !["IN", "BETWEEN"].includes(tokens[bracket - 1]?.name);
+  if (isKey && ["{", ","].includes(tokens[index - 2].name)) {
+    const message = `Expected a colon between ${shown(before)} and ${shown(found)}.`;
+    return slip("missing-colon", found, message, fix("Add a colon", insertAt(before.to, ":")));
+  }
   if (bracket >= 0 && (tokens[bracket].name !== "(" || tokens[bracket - 1]?.name === "Name")) {
     return slip(
       "missing-comma",
@@ -313,13 +280,21 @@ const missingSeparator: Slip = ({ tokens, index, open }) => {
 
 /** Most specific first. */
 const SLIPS = [
+  foreignComment,
+  missingJoiner,
+  wrongSeparators,
   strayText,
   quoteOutOfStep,
   mistypedOperator,
+  operatorInWords,
   boundsWithoutBraces,
   setWithoutBraces,
+  valueInOtherWords,
+  setWithoutIn,
   wrongNumberOfBounds,
+  bracesAroundCondition,
   runOnLiteral,
+  textWithoutQuotes,
   bracketOutOfPlace,
   missingOperand,
   missingSeparator,

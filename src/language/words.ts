@@ -54,19 +54,26 @@ export function strayCharacter(source: string, word: Span): Finding | undefined 
   if (CURLY_QUOTES.test(character)) return curlyQuotes(source, from);
 
   const code = "unexpected-character";
-  const meant = LOOKALIKES.get(character);
+  // A dash between two words is a range, as in MON–FRI.
+  const isRange = /^[a-z][–—][a-z]$/i.test(source.slice(from - 1, from + 2));
+  const meant = isRange ? ".." : LOOKALIKES.get(character);
   if (meant) {
     const message = `A rule cannot use “${character}”. Write ${meant} instead.`;
     return {
       code,
       message,
       ...span,
-      fixes: [fix(`Change to ${meant}`, replace(span, /\w/.test(meant) ? ` ${meant} ` : meant))],
+      fixes: [fix(`Change to ${meant}`, replace(span, /\w/.test(meant) ? spaced(meant, source, span) : meant))],
     };
   }
   const codePoint = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   const shown = /\p{C}/u.test(character) ? `An invisible character (U+${codePoint})` : `“${character}”`;
   return { code, message: `${shown} has no meaning in a rule.`, ...span, fixes: [fix("Remove it", replace(span, ""))] };
+}
+
+function spaced(word: string, source: string, { from, to }: Span): string {
+  const gap = (neighbour = " "): string => (/\s/.test(neighbour) ? "" : " ");
+  return gap(source[from - 1]) + word + gap(source[to]);
 }
 
 function curlyQuotes(source: string, from: number): Finding {
