@@ -13,7 +13,7 @@ import { weekdayNumber, weekdayOf } from "../time/calendar.ts";
 import { MS_PER_DAY } from "../time/units.ts";
 import { ARITHMETIC, cast, negate } from "./arithmetic.ts";
 import { resolveCall } from "./calls.ts";
-import { COMPARISONS, isBetween, isBlank, isInRange, isSame, MATCHES, truthOf } from "./comparison.ts";
+import { COMPARISONS, isBetween, isBlank, isInRange, isMember, MATCHES, truthOf } from "./comparison.ts";
 import type { Context, Settings } from "./settings.ts";
 import {
   Decimal,
@@ -35,7 +35,7 @@ export function literalValue(literal: Literal): Value {
   switch (literal.type) {
     case "number":
       return Number.isInteger(literal.value) && literal.text.includes(".")
-        ? new Decimal(literal.value)
+        ? new Decimal(literal.value + 0)
         : literal.value + 0;
     case "time":
       return new TimeValue("duration", literal.value);
@@ -296,7 +296,7 @@ function compileSet(node: NodeOf<"set">, settings: Settings): Evaluator {
     let found = false;
     // Every member is evaluated, so that a fault in one does not depend on the time of day.
     members.forEach(({ first, last }, index) => {
-      if (last ? isInRange(subject, first(context), last(context), wrapping[index]) : isSame(subject, first(context)))
+      if (last ? isInRange(subject, first(context), last(context), wrapping[index]) : isMember(subject, first(context)))
         found = true;
     });
     return found;

@@ -95,6 +95,11 @@ export function isSame(left: Value, right: Value, depth = 0): boolean {
   return isNil(left) ? isNil(right) : equals(left, right, depth) === true;
 }
 
+/** Whether an item matches an element of a list or set. Two missing values do not: a typo must not match a typo. */
+export function isMember(item: Value, element: Value): boolean {
+  return (item !== undefined || element !== undefined) && isSame(item, element);
+}
+
 function ordering(holds: (sign: number) => boolean): (left: Value, right: Value) => Verdict {
   return (left, right) => {
     const sign = order(left, right);
@@ -138,7 +143,7 @@ function contains(collection: Value, item: Value): boolean {
   }
   if (!isList(collection)) return false;
   spend(collection.length);
-  for (const element of collection) if (isSame(fromData(element), item)) return true;
+  for (const element of collection) if (isMember(item, fromData(element))) return true;
   return false;
 }
 

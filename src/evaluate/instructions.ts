@@ -1,4 +1,5 @@
-import { type Literal, type Node, wraps } from "../language/ast.ts";
+import { findAll, type Literal, type Node, wraps } from "../language/ast.ts";
+import { givesWeekday } from "../language/names.ts";
 import { ARITHMETIC } from "./arithmetic.ts";
 import { literalValue, sideAgainstNil } from "./closures.ts";
 import { COMPARISONS, DEFAULT_BLANK_VALUES, MATCHES } from "./comparison.ts";
@@ -14,7 +15,8 @@ function literalInstruction(literal: Literal): Instruction {
 }
 
 export function emitInstructions({ root, settings }: Program): Instruction[] {
-  const list: Instruction[] = settings.weekdayZero === "monday" ? [["weekday_zero", "monday"]] : [];
+  // Weekday names are numbers by now, so the list must not take its counting from whoever runs it.
+  const list: Instruction[] = findAll(root, givesWeekday).length > 0 ? [["weekday_zero", settings.weekdayZero]] : [];
   const blankValues: Json[] =
     settings.blankValues === DEFAULT_BLANK_VALUES ? [] : [toJson(fromData(settings.blankValues)) ?? []];
 

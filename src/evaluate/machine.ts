@@ -3,7 +3,7 @@ import { weekdayNumber, weekdayOf } from "../time/calendar.ts";
 import { ARITHMETIC, cast, negate } from "./arithmetic.ts";
 import { OverBudget, withBudget } from "./budget.ts";
 import { resolveCall } from "./calls.ts";
-import { COMPARISONS, isBetween, isBlank, isInRange, isSame, MATCHES, truthOf } from "./comparison.ts";
+import { COMPARISONS, isBetween, isBlank, isInRange, isMember, MATCHES, truthOf } from "./comparison.ts";
 import type { Context, Settings } from "./settings.ts";
 import {
   Decimal,
@@ -149,7 +149,7 @@ const OPERATIONS = new Map<string, Operation>(
         let next = 1;
         const holds = (shape: string): boolean =>
           shape === "value"
-            ? isSame(values[0], values[next++])
+            ? isMember(values[0], values[next++])
             : isInRange(values[0], values[next++], values[next++], shape === "cycle");
         return [shapes.some(holds)];
       },
@@ -207,6 +207,8 @@ export class Machine {
   private readonly values: Value[] = [];
   private readonly instructions: List[];
   private readonly state: State;
+  /** What the running instruction has taken, to be put back if it fails. */
+  private taken: Value[] = [];
 
   constructor(instructions: unknown, context: Context, settings: Settings) {
     this.instructions = validate(instructions);
@@ -217,7 +219,8 @@ export class Machine {
       take: (count) => {
         if (count > this.values.length)
           throw new Fault("invalid-instructions", `It needs ${count} on the stack, which holds ${this.values.length}.`);
-        return this.values.splice(this.values.length - count);
+        this.taken = this.values.splice(this.values.length - count);
+        return this.taken;
       },
       jump: (distance) => {
         this.pointer += distance - 1;
@@ -238,7 +241,13 @@ export class Machine {
     if (this.done) return this;
     const [name, ...operands] = this.instructions[this.pointer];
     const operation = OPERATIONS.get(name as string) as Operation;
-    this.reporting(() => this.values.push(...operation.run(this.state, ...(operands as never[]))));
+    this.taken = [];
+    try {
+      this.reporting(() => this.values.push(...operation.run(this.state, ...(operands as never[]))));
+    } catch (error) {
+      for (const value of this.taken) this.values.push(value);
+      throw error;
+    }
     this.pointer++;
     return this;
   }

@@ -24,6 +24,8 @@ export interface Dialect {
   parameter(value: Parameter, values: Parameter[]): string;
   /** False for NULL. SQLite converts between types, so there it also checks what the cell holds. */
   holds(column: string, type: ColumnType): string;
+  /** A column of the type "text". PostgreSQL compares a uuid or an enum with text only after a cast. */
+  text(column: string): string;
   /** Orders text by code point. */
   collation: string;
   epochMs(column: string): string;
@@ -61,6 +63,7 @@ const POSTGRES: Dialect = {
   parameter: (value, values) =>
     `$${values.push(value)}::${{ number: "float8", string: "text", boolean: "boolean" }[typeof value as string]}`,
   holds: (column) => `${column} IS NOT NULL`,
+  text: (column) => `${column}::text`,
   collation: ' COLLATE "C"',
   epochMs: (column) => `floor(extract(epoch from ${column}) * 1000)`,
   like: (column, parts) =>
@@ -76,6 +79,7 @@ const SQLITE: Dialect = {
     if (type === "date" || type === "datetime") return `julianday(${column}) IS NOT NULL`;
     return type === "text" ? `typeof(${column}) = 'text'` : `typeof(${column}) IN ('integer', 'real')`;
   },
+  text: (column) => column,
   collation: " COLLATE BINARY",
   epochMs: (column) => `round((julianday(${column}) - 2440587.5) * 86400000)`,
   // SQLite's LIKE ignores case, and GLOB does not.

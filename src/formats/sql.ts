@@ -1,5 +1,6 @@
 import { withBudget } from "../evaluate/budget.ts";
 import { compileCondition, compileNode, sideAgainstNil } from "../evaluate/closures.ts";
+import { COMPARISONS } from "../evaluate/comparison.ts";
 import { ANY_RUN, type LikePart, likeParts } from "../evaluate/like.ts";
 import type { Program } from "../evaluate/settings.ts";
 import { Fault, fromData, isCalendarValue, isList, isNil, type Value } from "../evaluate/values.ts";
@@ -104,7 +105,7 @@ class Translator {
     if (name === undefined) throw this.refuse(node, "only a plain field can stand here");
     const column = this.columns.get(name);
     if (!column) throw new Fault("unknown-column", `${excerpt(name)} is not among the given columns.`, node);
-    return column;
+    return column.type === "text" ? { ...column, name: this.dialect.text(column.name) } : column;
   }
 
   private constant(node: Node): Value {
@@ -122,6 +123,8 @@ class Translator {
   }
 
   private comparison(left: Node, operator: CompareOperator, right: Node): Fragment {
+    if (left.uses === 0 && right.uses === 0)
+      return COMPARISONS[operator].apply(this.constant(left), this.constant(right)) ? TRUE : FALSE;
     if (left.uses === 0) return this.compare(right, MIRRORED[operator], this.constant(left));
     if (right.uses === 0) return this.compare(left, operator, this.constant(right));
     const fragment = compareColumns(this.dialect, this.column(left), operator, this.column(right));

@@ -1,6 +1,7 @@
-import type { CustomFunction, Program } from "../evaluate/settings.ts";
-import { findAll, isCallTo, isVariable, type Node, walk, wraps } from "../language/ast.ts";
+import { type CustomFunction, isCustomFunction, type Program } from "../evaluate/settings.ts";
+import { findAll, type Node, type NumericLiteral, ungroup, walk } from "../language/ast.ts";
 import { applyChanges, type Change, insertAt, RuleError, replace } from "../language/diagnostic.ts";
+import { givesWeekday } from "../language/names.ts";
 import { isName } from "../language/words.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { programOf } from "./program.ts";
@@ -38,31 +39,34 @@ function pieceOf(part: Part): Piece {
   );
 }
 
-function isWeekdayNumber(node: Node): boolean {
-  return node.kind !== "group" && (isVariable(node, "WEEKDAY") || isCallTo(node, "weekday"));
+/** Where a rule reads a weekday's number. A custom function named `weekday` counts as it likes. */
+function weekdayReadings({ root, settings }: Program): Node[] {
+  return findAll(
+    root,
+    (node) =>
+      node.kind !== "group" && givesWeekday(node) && !(node.kind === "call" && isCustomFunction(node.name, settings)),
+  );
 }
 
 /** Keeps a piece's own weekday numbers in a rule that counts from the other day. */
-function renumber({ root, settings }: Program, zero: WeekdayZero): Change[] {
-  if (settings.weekdayZero === zero) return [];
-  const changes: Change[] = [];
+function renumber(program: Program, zero: WeekdayZero): Change[] {
+  if (program.settings.weekdayZero === zero) return [];
+  const shift = zero === "sunday" ? 6 : 1;
+  const changes = weekdayReadings(program).flatMap(({ from, to }) => [
+    insertAt(from, "(("),
+    insertAt(to, ` + ${shift}) % 7)`),
+  ]);
+  const isWeekdayName = (node: Node): node is NumericLiteral => node.kind === "literal" && node.type === "weekday";
   const expanded = new Set<Node>();
-  walk(root, (node) => {
-    if (isWeekdayNumber(node))
-      changes.push(insertAt(node.from, "(("), insertAt(node.to, ` + ${zero === "sunday" ? 6 : 1}) % 7)`));
-    for (const { first, last } of node.kind === "set" ? node.members.filter(wraps) : []) {
-      if (
-        first.kind !== "literal" ||
-        first.type !== "weekday" ||
-        last?.kind !== "literal" ||
-        first.value <= Number(last.value)
-      )
-        continue;
-      changes.push(replace(first, `${first.value}..6, 0`));
-      expanded.add(first);
+  walk(program.root, (node) => {
+    for (const { first, last = first } of node.kind === "set" ? node.members : []) {
+      const [start, end] = [ungroup(first), ungroup(last)];
+      if (!isWeekdayName(start) || !isWeekdayName(end) || start.value <= end.value) continue;
+      // Numbers do not wrap as names do.
+      changes.push(replace(first, `${start.value}..6, 0`));
+      expanded.add(start);
     }
-    if (node.kind === "literal" && node.type === "weekday" && !expanded.has(node))
-      changes.push(replace(node, String(node.value)));
+    if (isWeekdayName(node) && !expanded.has(node)) changes.push(replace(node, String(node.value)));
   });
   return changes;
 }
@@ -77,8 +81,9 @@ function adoptFunctions(
     if (!Object.hasOwn(settings.functions, call.name)) return [];
     const custom = settings.functions[call.name];
     let name = call.name;
-    for (let suffix = 2; builtInsInUse.has(name) || (functions.get(name) ?? custom) !== custom; suffix++)
-      name = `${call.name}_${suffix}`;
+    // Counting on from the number of names keeps thousands of nameless functions from trying each other's.
+    let suffix = functions.size + 2;
+    while (builtInsInUse.has(name) || (functions.get(name) ?? custom) !== custom) name = `${call.name}_${suffix++}`;
     functions.set(name, custom);
     return name === call.name ? [] : [replace({ from: call.from, to: call.nameTo }, name)];
   });
@@ -97,8 +102,8 @@ function sharedBlankValues(pieces: Piece[]): readonly unknown[] | undefined {
 
 /** Composes by text, so that the result is a rule like any other: it can be drawn, described and exported. */
 function compose(pieces: Piece[], kind: "and" | "or" | "not"): Rule {
-  const weekdayZero = (pieces.find(({ program }) => findAll(program.root, isWeekdayNumber).length > 0) ?? pieces[0])
-    ?.program.settings.weekdayZero;
+  const weekdayZero = (pieces.find(({ program }) => weekdayReadings(program).length > 0) ?? pieces[0])?.program.settings
+    .weekdayZero;
   const builtInsInUse = new Set(
     pieces.flatMap(({ program }) =>
       findAll(program.root, (node) => node.kind === "call")

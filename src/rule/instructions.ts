@@ -2,7 +2,9 @@ import { emitInstructions, type Instruction } from "../evaluate/instructions.ts"
 import { Machine } from "../evaluate/machine.ts";
 import { type EvaluationOptions, settingsOf } from "../evaluate/settings.ts";
 import type { Json } from "../evaluate/values.ts";
+import { RuleError } from "../language/diagnostic.ts";
 import { contextOf, type Moment } from "./inputs.ts";
+import { misuse } from "./program.ts";
 import { type Rule, sourceProgramOf } from "./rule.ts";
 
 export type MachineOptions = Moment & EvaluationOptions;
@@ -14,7 +16,10 @@ export function toInstructions(rule: Rule): Instruction[] {
 
 /** A machine at the start of a list, to be stepped. */
 export function createMachine(instructions: unknown, options: MachineOptions = {}): Machine {
-  return new Machine(instructions, contextOf(options), settingsOf(options));
+  const given = options ?? {};
+  const message = misuse(given);
+  if (message) throw new RuleError("invalid-argument", message);
+  return new Machine(instructions, contextOf(given), settingsOf(given));
 }
 
 export function runInstructions(instructions: unknown, options?: MachineOptions): Json | undefined {

@@ -12,6 +12,8 @@ export function locate(source: string, data?: unknown): (string | number)[] {
     errorAt(source, [{ code, message: `“${excerpt(textOf(source, node))}” ${reason}.`, from: node.from, to: node.to }]);
 
   function keyOf(node: Node): string | number {
+    const negated = node.kind === "minus" && ungroup(node.operand);
+    if (negated && negated.kind === "literal" && negated.type === "number") return 0 - Number(keyOf(negated));
     if (node.kind !== "literal" && node.kind !== "field")
       throw refuse("computed_key", node, "is computed, but a key must be a literal or one field");
     const key = node.kind === "field" ? readField(data, node.name) : node.value;

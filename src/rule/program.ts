@@ -11,8 +11,8 @@ export interface RuleOptions extends EvaluationOptions {
 
 export type Reading = { program: Program; errors?: undefined } | { program?: undefined; errors: Finding[] };
 
-function misuse(source: unknown, { weekdayZero, dialect, functions, blankValues }: RuleOptions): string | undefined {
-  if (typeof source !== "string") return "A rule must be text.";
+/** What is wrong with the options, if anything. */
+export function misuse({ weekdayZero, dialect, functions, blankValues }: RuleOptions): string | undefined {
   if (![undefined, "sunday", "monday"].includes(weekdayZero)) return '`weekdayZero` must be "sunday" or "monday".';
   if (![undefined, "full", "portable"].includes(dialect)) return '`dialect` must be "full" or "portable".';
   if (blankValues !== undefined && !Array.isArray(blankValues)) return "`blankValues` must be a list.";
@@ -24,7 +24,7 @@ function misuse(source: unknown, { weekdayZero, dialect, functions, blankValues 
 
 export function readProgram(source: string, given?: RuleOptions): Reading {
   const options = given ?? {};
-  const message = misuse(source, options);
+  const message = typeof source === "string" ? misuse(options) : "A rule must be text.";
   if (message) return { errors: [{ code: "invalid-argument", message, from: 0, to: 0 }] };
   const settings = settingsOf(options);
   const { parsed, errors } = parse(source, {
