@@ -4,7 +4,7 @@ import { addYears } from "../time/calendar.ts";
 import { countText, lengthText } from "../time/wording.ts";
 import { type Input, ruleIdOf, type Settings } from "./input.ts";
 import type { Remark } from "./report.ts";
-import { intervalText, NOW, windowIn } from "./when.ts";
+import { dayIn, intervalText, NOW, wholeDay, windowIn } from "./when.ts";
 
 /** A nightly gap comes 365 times a year, and the first few say it all. */
 const LISTED_GAPS = 10;
@@ -12,7 +12,12 @@ const LISTED_GAPS = 10;
 export function findGaps(input: Input, flags: Settings & { within?: string }): { gaps: Interval[]; remarks: Remark[] } {
   const { document, label } = input;
   const zone = zoneOf(document.timeZone);
-  const window = windowIn(zone, flags.from ?? NOW, flags.to, (firstDay) => addYears(firstDay, 1) - 1);
+  const window = windowIn(
+    zone,
+    flags.from ?? wholeDay(dayIn(zone, NOW)),
+    flags.to,
+    (firstDay) => addYears(firstDay, 1) - 1,
+  );
   const within = flags.within === undefined ? undefined : ruleIdOf(input, flags.within);
   const { gaps, broken } = compileSchedule(document).report({ ...window, within });
   const error = (code: string, message: string): Remark => ({

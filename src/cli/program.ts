@@ -31,6 +31,7 @@ export function createProgram(run: Runner): Command {
     const command = program
       .command(name)
       .description(description)
+      .showHelpAfterError("A rule goes in single quotes, and after -- if it starts with a dash. --help has examples.")
       .argument("[rule]", "a rule in single quotes, or a share link")
       .addHelpText("after", `${examplesText(EXAMPLES[name])}\n${ABOUT_RULES}`)
       .action((argument, flags) => run(flags, () => action(argument, flags)));
@@ -45,7 +46,7 @@ export function createProgram(run: Runner): Command {
     new Option("--dialect <name>", "portable is what a device accepts").choices(["full", "portable"]).default("full"),
     new Option("--no-gaps", "fail if there is a time at which no rule shows"),
     new Option("--within <name>", "count gaps only in this rule's hours, such as opening hours"),
-    FLAGS.from("where to start looking for gaps (default: now)"),
+    FLAGS.from("where to start looking for gaps (default: today)"),
     FLAGS.to("the last day to look at (default: a year on)"),
   ]);
   addCommand("eval", "say whether a rule is true, or which rules of a schedule show", evalCommand, [

@@ -54,11 +54,12 @@ function judge(original: Input, settings: Settings & CheckFlags): Verdict {
   return { input, fixed, remarks, gaps };
 }
 
-function summaryOf(remarks: readonly Remark[], fixedCount: number): string {
+function summaryOf(remarks: readonly Remark[], gapCount: number, fixedCount: number): string {
   const counts = Object.entries({ error: "error", warning: "warning", info: "note" }).flatMap(([severity, noun]) => {
-    const count = remarks.filter(({ problem }) => problem.severity === severity).length;
+    const count = remarks.filter(({ problem }) => problem.severity === severity && problem.code !== "gap").length;
     return count > 0 ? countText(count, noun) : [];
   });
+  if (gapCount > 0) counts.push(countText(gapCount, "gap"));
   const found = counts.length > 0 ? `${listText(counts)}.` : "No problems.";
   return fixedCount > 0 ? `Fixed ${countText(fixedCount, "problem")}. ${found}` : found;
 }
@@ -76,6 +77,7 @@ export async function checkCommand(argument: string | undefined, flags: Flags & 
 
   const remarks = verdicts.flatMap((verdict) => verdict.remarks);
   const fixed = verdicts.flatMap((verdict) => verdict.fixed);
+  const gaps = verdicts.flatMap(({ input, gaps }) => gaps.map((gap) => ({ file: input.label, ...gap })));
   const has = (severity: string): boolean => remarks.some(({ problem }) => problem.severity === severity);
   const passed = !has("error") && !(flags.strict && has("warning"));
   // With no file to write to, the fixed text is the output, and the report moves aside.
@@ -84,7 +86,7 @@ export async function checkCommand(argument: string | undefined, flags: Flags & 
   const report = [
     ...fixed.map((remark) => `${placeText(remark)}: fixed: ${printable(remark.problem.fixes?.[0].title ?? "")}`),
     ...remarks.flatMap((remark) => remarkLines(remark, paint)),
-    summaryOf(remarks, fixed.length),
+    summaryOf(remarks, gaps.length, fixed.length),
   ];
   return {
     code: passed ? EXIT.fine : EXIT.problems,
@@ -95,9 +97,7 @@ export async function checkCommand(argument: string | undefined, flags: Flags & 
       diagnostics: remarks.map(({ problem }) => problem),
       fixed: flags.fix ? fixed.map(({ problem }) => problem) : undefined,
       text: piped?.text,
-      gaps: flags.gaps
-        ? undefined
-        : verdicts.flatMap(({ input, gaps }) => gaps.map((gap) => ({ file: input.label, ...gap }))),
+      gaps: flags.gaps ? undefined : gaps,
     },
   };
 }
