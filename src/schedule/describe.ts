@@ -1,27 +1,71 @@
 import { ifAffordable } from "../evaluate/budget.ts";
-import { isChain, type Node, operandsOf, ungroup } from "../language/ast.ts";
-import { listText, weekdayItems } from "../time/wording.ts";
+import { isChain, isTest, leavesOf, type Node, operandsOf, ungroup } from "../language/ast.ts";
+import { listText } from "../time/wording.ts";
 import { conditionWords, turnInMonth } from "./condition-words.ts";
 import { joinBounds, type Knowledge } from "./knowledge.ts";
 import { groupByHours } from "./outline.ts";
-import { capitalised, hoursText, more, timetableText } from "./sentence.ts";
+import { capitalised, hoursText, more, timetableText, weekdaysText } from "./sentence.ts";
 import { isAllDay, isAlways, isNever, smooth, type Timetable, weekOf } from "./timetable.ts";
+import { Yearly } from "./yearly.ts";
+import { monthsText, yearlyWords } from "./yearly-words.ts";
 
 /** How many unknown conditions of one chain are spelled out. */
 const SHOWN_CONDITIONS = 5;
 
+const isException = (text: string): boolean => text.startsWith("except ");
+
+function withExceptions(text: string): string {
+  return isException(text) ? `always, ${text}` : text;
+}
+
+/** After alternatives or an exception, a bare comma would tie what follows to the last of them alone. */
+function linkTo(part: string, before: string): string {
+  const only = isException(part) ? "" : "only ";
+  if (/^either |; |, and (?!only)/.test(before)) return `; in each case ${only}`;
+  return only && before.includes("except ") ? ", and only " : ", ";
+}
+
+/** The first few of a chain, and a count of the rest. */
+function summarised(nodes: Node[], tell: (node: Node) => string, noun: string): string[] {
+  const texts = nodes.slice(0, SHOWN_CONDITIONS).map(tell);
+  return nodes.length > SHOWN_CONDITIONS ? [...texts, more(nodes.length - SHOWN_CONDITIONS, noun)] : texts;
+}
+
+/** Conditions joined as after "when". Brackets are the only plain way to show the reach of an "or". */
+function statement(outer: Node, isNested: boolean): string {
+  const node = ungroup(outer);
+  if (node.kind === "not") {
+    const inner = statement(node.operand, false);
+    const isFlag = !isChain(ungroup(node.operand)) && inner.endsWith(" is true");
+    return isFlag ? inner.replace(/true$/, "not true") : `not (${inner})`;
+  }
+  if (!isChain(node)) return conditionWords(node).slice("when ".length);
+  const text = listText(
+    summarised(operandsOf(node, node.kind), (operand) => statement(operand, true), "condition"),
+    node.kind,
+  );
+  return isNested ? `(${text})` : text;
+}
+
 /** A clause in a sentence. All that is known of it is told from its timetable, and only the rest from its wording. */
 export function describe(knowledge: Knowledge, root: Node, hour12: boolean): string {
+  const yearly = new Yearly(knowledge.drawing.program);
+
+  /** Whether a node is made only of conditions that have no better words than "when…". */
+  function isStatement(node: Node): boolean {
+    return leavesOf(node).every(
+      (leaf) => !knowledge.table(leaf) && !yearly.days(leaf) && conditionWords(leaf).startsWith("when "),
+    );
+  }
+
   function words(outer: Node, isNested: boolean): string {
     const node = ungroup(outer);
     const { must, may } = knowledge.bounds(node);
     if (must === may || isNever(may) || isAlways(must)) return timetableText(isNever(may) ? may : must, hour12);
-    if (node.kind === "not") {
-      const inner = words(node.operand, true);
-      return inner.startsWith("except ") && !isChain(ungroup(node.operand))
-        ? inner.slice("except ".length)
-        : `except ${inner}`;
-    }
+    const days = yearly.days(node);
+    if (days) return yearlyWords(days);
+    if (node.kind === "not") return opposite(ungroup(node.operand));
+    if (isStatement(node)) return `when ${statement(node, false)}`;
     if (!isChain(node)) return conditionWords(node);
 
     const operands = operandsOf(node, node.kind).map(ungroup);
@@ -30,44 +74,77 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
       node.kind,
       operands.filter((operand) => knowledge.table(operand)).map((operand) => knowledge.bounds(operand)),
     ).must;
-    const text = node.kind === "and" ? conjunction(known, unknown) : alternatives(known, unknown);
-    return isNested && node.kind === "or" ? `either ${text.replaceAll("; also ", ", or ")}` : text;
+    if (node.kind === "and") return conjunction(known, unknown);
+    const texts = alternatives(known, unknown);
+    if (texts.length === 0) return "never";
+    return isNested && texts.length > 1 ? `either ${texts.join(", or ")}` : texts.join("; also ");
   }
 
-  function summarised(nodes: Node[], isNested: boolean, noun: string): string[] {
-    const texts = nodes.slice(0, SHOWN_CONDITIONS).map((node) => words(node, isNested));
-    return nodes.length > SHOWN_CONDITIONS ? [...texts, `with ${more(nodes.length - SHOWN_CONDITIONS, noun)}`] : texts;
+  function opposite(node: Node): string {
+    const text = words(node, true);
+    if (isException(text) && !isChain(node)) return text.slice("except ".length);
+    return text.includes("except ") ? `except (${withExceptions(text)})` : `except ${text}`;
   }
 
-  function alternatives(known: Timetable, unknown: Node[]): string {
-    const texts = summarised(unknown, false, "alternative");
-    if (isNever(known) && texts.every((text) => /^when [^,]*$/.test(text)))
-      return `when ${listText(
-        texts.map((text) => text.slice("when ".length)),
-        "or",
-      )}`;
-    return [...(isNever(known) ? [] : [timetableText(known, hour12)]), ...texts].join("; also ");
+  function alternatives(known: Timetable, unknown: Node[]): string[] {
+    const days = yearly.joined(
+      "or",
+      unknown.filter((node) => yearly.days(node)),
+    );
+    const rest = unknown.filter((node) => !yearly.days(node));
+    return [
+      ...(isNever(known) ? [] : [timetableText(known, hour12)]),
+      ...(days?.includes(true) ? [yearlyWords(days)] : []),
+      ...summarised(rest, (node) => words(node, false), "alternative"),
+    ].map(withExceptions);
+  }
+
+  /** The days that a conjunction picks from the calendar, with its weekly hours. */
+  function calendarParts(known: Timetable, unknown: Node[]): { texts: string[]; rest: Node[] } {
+    const week = weekOf(smooth(known));
+    const [group, secondGroup] = week ? groupByHours(week) : [];
+    const only = secondGroup ? undefined : group;
+    const hours = only && !isAllDay(only.pattern) ? [hoursText(only.pattern, hour12)] : [];
+    const turn = only && only.weekdays.length <= 2 ? unknown.find(turnInMonth) : undefined;
+    const others = unknown.filter((node) => node !== turn);
+    const days = yearly.joined(
+      "and",
+      others.filter((node) => yearly.days(node)),
+    );
+    const rest = others.filter((node) => !yearly.days(node));
+    const dates = days?.includes(false) ? [yearlyWords(days)] : [];
+    if (dates[0] === "never") return { texts: dates, rest: [] };
+    if (only && turn) {
+      const months = days && !isException(dates[0] ?? "") && monthsText(days);
+      const lead = `the ${turnInMonth(turn)} ${weekdaysText(only.weekdays)} of ${months || "each month"}`;
+      return { texts: [lead, ...hours, ...(months ? [] : dates)], rest };
+    }
+    // "Every day" would be taken back by the days that follow it.
+    const picked =
+      dates.length > 0 ? undefined : rest.find((node) => isTest(node) && /^(on|in|every) /.test(words(node, true)));
+    const [lead] = picked ? [words(picked, true)] : dates;
+    if (only?.weekdays.length === 7 && lead && !isException(lead))
+      return { texts: [lead, ...hours], rest: rest.filter((node) => node !== picked) };
+    return { texts: [...(isAlways(known) ? [] : [timetableText(known, hour12)]), ...dates], rest };
   }
 
   function conjunction(known: Timetable, unknown: Node[]): string {
-    const week = weekOf(smooth(known));
-    const [group, secondGroup] = week ? groupByHours(week) : [];
-    const turn = group && !secondGroup && group.weekdays.length < 7 ? unknown.find(turnInMonth) : undefined;
-    let lead = isAlways(known) ? "" : timetableText(known, hour12);
-    if (turn) {
-      const days = listText(weekdayItems(group.weekdays, (name) => name, " to "));
-      lead = `the ${turnInMonth(turn)} ${days} of each month${isAllDay(group.pattern) ? "" : `, ${hoursText(group.pattern, hour12)}`}`;
-    }
-    const texts = summarised(
-      unknown.filter((node) => node !== turn),
-      true,
-      "condition",
-    );
-    const onData = texts.filter((text) => text.startsWith("when ") && !text.includes(" or "));
-    const when = onData.length > 0 ? `when ${listText(onData.map((text) => text.slice("when ".length)))}` : "";
-    return [lead, ...texts.filter((text) => !onData.includes(text)), when].filter(Boolean).join(", ");
+    const { texts, rest } = calendarParts(known, unknown);
+    const followsWhen = (node: Node): boolean => isStatement(node) && (node.kind !== "not" || rest.length > 1);
+    const statements = rest.filter(followsWhen);
+    const others = rest.filter((node) => !followsWhen(node));
+    const parts = [...texts, ...summarised(others, (node) => words(node, true), "condition")];
+    // What the rule is comes before what it leaves out.
+    if (parts.length > 1 && parts[0].startsWith("always, except ")) parts[0] = parts[0].slice("always, ".length);
+    const ordered = [...parts.filter((text) => !isException(text)), ...parts.filter(isException)];
+    if (statements.length > 0)
+      ordered.push(
+        `when ${listText(summarised(statements, (node) => statement(node, statements.length > 1), "condition"))}`,
+      );
+    if (ordered.length === 0) return "always";
+    return ordered.reduce((told, part, index) => told + linkTo(part, ordered[index - 1]) + part);
   }
 
   const text = ifAffordable(() => words(root, false)) ?? "this rule switches too often to be put into words";
-  return `${capitalised(text.startsWith("except ") ? `always, ${text}` : text)}.`;
+  return `${capitalised(withExceptions(text))}.`;
 }

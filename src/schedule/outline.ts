@@ -8,6 +8,7 @@ import {
   OFF_WEEK,
   remember,
   type Segment,
+  sameWeek,
   segmentsOf,
   type Timetable,
   type Week,
@@ -64,9 +65,16 @@ export function outlineOf(table: Timetable): Outline {
   const closed: number[] = [];
   const special: [number, DayPattern][] = [];
   let usual = OFF_WEEK;
-  for (const segment of segmentsOf(table)) {
+  const segments = segmentsOf(table);
+  const longOnes = segments.filter(
+    (segment) => isUnbounded(segment) || segment.toDay - segment.fromDay > LONGEST_EXCEPTION_DAYS,
+  );
+  let nextLong = 0;
+  for (const segment of segments) {
     const { fromDay, toDay, week } = segment;
-    if (isUnbounded(segment) || toDay - fromDay > LONGEST_EXCEPTION_DAYS) usual = week;
+    if (segment === longOnes[nextLong]) usual = longOnes[nextLong++].week;
+    // A season with a closure in its first days still starts where it starts.
+    else if (isOffWeek(usual) && sameWeek(week, longOnes[nextLong].week)) usual = week;
     if (!isOffWeek(usual)) {
       const key = remember(weekKeys, usual, () => usual.map(patternKey).join(";"));
       appendSpan(remember(seasons, key, () => ({ week: usual, days: [] })).days, fromDay, toDay);

@@ -1,4 +1,5 @@
-import { MS_PER_DAY } from "../time/units.ts";
+import { weekdayOf } from "../time/calendar.ts";
+import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
 import {
   dateSpanText,
   dateText,
@@ -10,22 +11,31 @@ import {
   weekdayItems,
 } from "../time/wording.ts";
 import { appendSpan, type Edges, leftOnly, lengthOf, mergeEdges, sameEdges, spansOf, uniteEdges } from "./edges.ts";
-import { groupByHours, groupByPattern, outlineOf, type PatternGroup } from "./outline.ts";
+import { groupByHours, type Outline, outlineOf, type PatternGroup } from "./outline.ts";
 import {
   ALL_DAYS,
   type DayPattern,
+  everyDay,
   isAllDay,
   isAlways,
   isNever,
+  isOffWeek,
+  patternOn,
+  remember,
+  segmentsOf,
   smooth,
   type Timetable,
+  TimetableBuilder,
   type Week,
+  weekOf,
 } from "./timetable.ts";
 
 /** How many items of a list are spelled out before the rest are counted. */
 const SHOWN = 4;
-/** Hours after midnight belong to the night before only if they end by then. */
-const LATEST_NIGHT_END_MS = MS_PER_DAY / 2;
+/** Hours after midnight belong to the evening before if they end by dawn, or by noon in a night of ordinary length. */
+const DAWN_MS = 6 * MS_PER_HOUR;
+const NOON_MS = 12 * MS_PER_HOUR;
+const LONGEST_NIGHT_MS = 18 * MS_PER_HOUR;
 
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
@@ -41,7 +51,10 @@ function clauses(texts: readonly string[]): string {
 }
 
 export function weekdaysText(weekdays: readonly number[]): string {
-  return weekdays.length === 7 ? "every day" : listText(weekdayItems(weekdays, (name) => name, " to "));
+  if (weekdays.length === 7) return "every day";
+  // "Thursday to Tuesday" hides the one day that matters.
+  const dayOff = weekdays.length === 6 && [2, 3, 4, 5].find((weekday) => !weekdays.includes(weekday));
+  return dayOff ? `every day but ${WEEKDAY_NAMES[dayOff]}` : listText(weekdayItems(weekdays, (name) => name, " to "));
 }
 
 export function hoursText(pattern: DayPattern, hour12: boolean): string {
@@ -51,7 +64,7 @@ export function hoursText(pattern: DayPattern, hour12: boolean): string {
   const periodMs = pattern[2] - pattern[0];
   const isRegular = rest > 0 && pattern.every((edge, index) => index < 2 || edge - pattern[index - 2] === periodMs);
   if (isRegular) {
-    return `for ${lengthText(pattern[1] - pattern[0])} every ${lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(pattern[pattern.length - 1], hour12)}`;
+    return `for ${lengthText(pattern[1] - pattern[0])} every ${periodMs === MS_PER_HOUR ? "hour" : lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(pattern[pattern.length - 1], hour12)}`;
   }
   return listText(rest > 0 ? [...spans, more(rest, "period")] : spans);
 }
@@ -61,15 +74,82 @@ function joinNights(today: DayPattern, yesterday: DayPattern, tomorrow: DayPatte
   const continues = (evening: DayPattern, morning: DayPattern): boolean =>
     evening.at(-1) === MS_PER_DAY &&
     morning[0] === 0 &&
-    morning[1] <= LATEST_NIGHT_END_MS &&
-    evening[evening.length - 2] > morning[1];
+    evening[evening.length - 2] > morning[1] &&
+    (morning[1] <= DAWN_MS ||
+      (morning[1] <= NOON_MS && MS_PER_DAY - evening[evening.length - 2] + morning[1] <= LONGEST_NIGHT_MS));
   const own = continues(yesterday, today) ? today.slice(2) : today;
   return continues(today, tomorrow) ? [...own.slice(0, -1), MS_PER_DAY + tomorrow[1]] : own;
 }
 
-export function weekText(week: Week, hour12: boolean): string {
+function joinWeek(week: Week): Week {
   const nights = week.map((pattern, weekday) => joinNights(pattern, week[(weekday + 6) % 7], week[(weekday + 1) % 7]));
-  const isOvernight = (pattern: DayPattern): boolean => (pattern.at(-1) ?? 0) > MS_PER_DAY;
+  return nights.every((pattern, weekday) => pattern === week[weekday]) ? week : nights;
+}
+
+/** The timetable with each night whole on the day on which it begins. */
+function joinAllNights(table: Timetable): Timetable {
+  const builder = new TimetableBuilder();
+  const weeks = new Map<Week, Week>();
+  const nightOn = (day: number): DayPattern =>
+    joinNights(patternOn(table, day), patternOn(table, day - 1), patternOn(table, day + 1));
+  for (const { fromDay, toDay, week } of segmentsOf(table)) {
+    const nights = remember(weeks, week, () => joinWeek(week));
+    // Only a segment's first and last day have a neighbour that follows another week.
+    const isOdd = (day: number): boolean => !sameEdges(nightOn(day), nights[weekdayOf(day)]);
+    const usualFrom = fromDay + Number(isOdd(fromDay));
+    const usualTo = Math.max(usualFrom, toDay - Number(isOdd(toDay - 1)));
+    builder.add(fromDay, usualFrom, everyDay(nightOn(fromDay)));
+    builder.add(usualFrom, usualTo, nights);
+    builder.add(usualTo, toDay, everyDay(nightOn(toDay - 1)));
+  }
+  return builder.finish();
+}
+
+function isOvernight(pattern: DayPattern): boolean {
+  return (pattern.at(-1) ?? 0) > MS_PER_DAY;
+}
+
+/** `Friday 18:00 to Monday 06:00`, for a week that is one stretch with whole days in it. */
+function stretchText(week: Week, hour12: boolean): string | undefined {
+  const edges = uniteEdges(week.map((pattern, weekday) => pattern.map((ms) => weekday * MS_PER_DAY + ms)));
+  const wraps = edges.length === 4 && edges[0] === 0 && edges[3] === 7 * MS_PER_DAY;
+  const ends = wraps ? [edges[2], edges[1]] : edges;
+  if (ends.length !== 2 || !week.some(isAllDay) || ends.every((ms) => ms % MS_PER_DAY === 0)) return undefined;
+  return endTexts(ends, (day) => WEEKDAY_NAMES[day], hour12).join(" to ");
+}
+
+/** An end at midnight is told as the last moment of the day before. */
+function endTexts([fromMs, toMs]: Edges, spellDay: (day: number) => string, hour12: boolean): string[] {
+  const [firstDay, lastDay] = [dayOf(fromMs), dayOf(toMs - 1)];
+  const end = toMs % MS_PER_DAY === 0 ? "midnight" : timeText(toMs - lastDay * MS_PER_DAY, hour12);
+  return [`${spellDay(firstDay)} ${timeText(fromMs - firstDay * MS_PER_DAY, hour12)}`, `${spellDay(lastDay)} ${end}`];
+}
+
+/** `From 1 June 2026 18:00 to 3 June 2026 09:00`, for a rule that is on just once, and for more than a day. */
+function onceText(table: Timetable, hour12: boolean): string | undefined {
+  const edges: number[] = [];
+  for (const { fromDay, toDay, week } of segmentsOf(table)) {
+    if (isOffWeek(week)) continue;
+    if (week.every(isAllDay)) appendSpan(edges, fromDay * MS_PER_DAY, toDay * MS_PER_DAY);
+    else if (toDay - fromDay > 7) return undefined;
+    else
+      for (let day = fromDay; day < toDay; day++)
+        for (const [fromMs, toMs] of spansOf(week[weekdayOf(day)]))
+          appendSpan(edges, day * MS_PER_DAY + fromMs, day * MS_PER_DAY + toMs);
+    if (edges.length > 2) return undefined;
+  }
+  if (edges[1] - edges[0] < MS_PER_DAY || edges.every((ms) => ms % MS_PER_DAY === 0)) return undefined;
+  const [start, end] = endTexts(edges, dateText, hour12);
+  if (edges[0] === ALL_DAYS.fromDay * MS_PER_DAY) return `until ${end}`;
+  return edges[1] === ALL_DAYS.toDay * MS_PER_DAY ? `from ${start}` : `from ${start} to ${end}`;
+}
+
+export function weekText(week: Week, hour12: boolean): string {
+  return stretchText(week, hour12) ?? nightsText(joinWeek(week), hour12);
+}
+
+/** For a week whose nights are already joined, or are to stay apart. */
+function nightsText(nights: Week, hour12: boolean): string {
   // A night that one weekday has alone reads best by itself, with both its days named.
   const lone = nights.map(
     (pattern) =>
@@ -78,7 +158,7 @@ export function weekText(week: Week, hour12: boolean): string {
   const groups = groupByHours(nights.map((pattern, weekday) => (lone[weekday] ? pattern.slice(0, -2) : pattern)));
   const texts = groups.map(
     ({ weekdays, pattern }) =>
-      `${weekdaysText(weekdays)} ${hoursText(pattern, hour12)}${isOvernight(pattern) ? " the next day" : ""}`,
+      `${weekdaysText(weekdays).replace(/ but .*/, "$&,")} ${hoursText(pattern, hour12)}${isOvernight(pattern) ? " the next day" : ""}`,
   );
   for (const weekday of [1, 2, 3, 4, 5, 6, 0].filter((candidate) => lone[candidate])) {
     const [fromMs, toMs] = nights[weekday].slice(-2);
@@ -94,6 +174,10 @@ export function datesText(days: Edges): string {
     if (fromDay === ALL_DAYS.fromDay) return `until ${dateText(toDay - 1)}`;
     return toDay === ALL_DAYS.toDay ? `from ${dateText(fromDay)}` : dateSpanText(fromDay, toDay - 1);
   });
+  // Dates within one year name it once, at the end.
+  const years = new Set(shown.join(" ").match(/ \d{4}/g));
+  if (years.size === 1 && shown.every((text) => /^\d/.test(text)))
+    for (let index = 0; index < shown.length - 1; index++) shown[index] = shown[index].replace(/ \d{4}$/, "");
   const rest = days.slice(2 * SHOWN);
   if (rest.length === 0) return listText(shown);
   return listText([
@@ -102,22 +186,13 @@ export function datesText(days: Edges): string {
   ]);
 }
 
-function specialText(special: readonly PatternGroup[], hour12: boolean): string {
-  const patterns = new Map<number, DayPattern>();
-  for (const { days, pattern } of special)
-    for (const [fromDay, toDay] of spansOf(days))
-      for (let day = fromDay; day < toDay; day++) patterns.set(day, pattern);
-  const inOrder = [...patterns].sort(([a], [b]) => a - b);
-  const groups = groupByPattern(
-    inOrder.map(([day, pattern]) => [
-      day,
-      joinNights(pattern, patterns.get(day - 1) ?? [], patterns.get(day + 1) ?? []),
-    ]),
-  );
-  const texts = groups.slice(0, SHOWN).map(({ days, pattern }) => {
-    const isOvernight = pattern[pattern.length - 1] > MS_PER_DAY;
-    return `${datesText(days)}${days.length > 2 ? "," : ""} ${hoursText(pattern, hour12)}${isOvernight ? " the next day" : ""}`;
-  });
+function specialText(groups: readonly PatternGroup[], hour12: boolean): string {
+  const texts = groups
+    .slice(0, SHOWN)
+    .map(
+      ({ days, pattern }) =>
+        `${datesText(days)}${days.length > 2 ? "," : ""} ${hoursText(pattern, hour12)}${isOvernight(pattern) ? " the next day" : ""}`,
+    );
   const restCount = groups.slice(SHOWN).reduce((count, { days }) => count + lengthOf(days), 0);
   return clauses(restCount > 0 ? [...texts, more(restCount, "date")] : texts);
 }
@@ -127,8 +202,17 @@ export function timetableText(exact: Timetable, hour12: boolean): string {
   const table = smooth(exact);
   if (isNever(table)) return "never";
   if (isAlways(table)) return "always";
-  const { seasons, closed, special } = outlineOf(table);
-  const hours = (week: Week): string => (week.every(isAllDay) ? "always" : weekText(week, hour12));
+  const week = weekOf(table);
+  const whole = week ? weekText(week, hour12) : onceText(table, hour12);
+  if (whole) return whole;
+  // Where dates cut a night at midnight, it is truer and shorter to tell its two halves apart.
+  const [joined, apart] = [joinAllNights(table), table].map(outlineOf);
+  const oddDays = ({ special }: Outline): number => special.reduce((count, { days }) => count + lengthOf(days), 0);
+  return outlineText(oddDays(joined) <= oddDays(apart) ? joined : apart, hour12);
+}
+
+function outlineText({ seasons, closed, special }: Outline, hour12: boolean): string {
+  const hours = (week: Week): string => (week.every(isAllDay) ? "always" : nightsText(week, hour12));
 
   const usual = seasons.find(({ days }) => days[0] === ALL_DAYS.fromDay && days.at(-1) === ALL_DAYS.toDay);
   const others = seasons.filter((season) => season !== usual);
