@@ -34,6 +34,7 @@ export class LintContext {
   private readonly allVariableTests: VariableTest[];
   private readonly habits = new Map<string, Finding>();
   private allBoundPairs?: BoundPair[];
+  private cleanTests?: VariableTest[];
   private known?: Knowledge;
   private ownStyle?: Style;
 
@@ -64,7 +65,8 @@ export class LintContext {
 
   /** Those that no check has reported yet. */
   get variableTests(): VariableTest[] {
-    return this.allVariableTests.filter(({ test }) => this.isClean(test));
+    this.cleanTests ??= this.allVariableTests.filter(({ test }) => this.isClean(test));
+    return this.cleanTests;
   }
 
   parentOf(node: Node): Node | undefined {
@@ -103,6 +105,7 @@ export class LintContext {
 
   /** Whether nothing has been reported in or around a node. */
   isClean(node: Node): boolean {
+    if (this.claimed.size === 0) return true;
     if (this.tainted.has(node)) return false;
     for (let outer = this.parentOf(node); outer; outer = this.parentOf(outer))
       if (this.claimed.has(outer)) return false;
@@ -133,6 +136,7 @@ export class LintContext {
   private claim(causes: readonly Node[]): void {
     for (const cause of causes) {
       this.known = undefined;
+      this.cleanTests = undefined;
       this.claimed.add(cause);
       for (let node: Node | undefined = cause; node && !this.tainted.has(node); node = this.parentOf(node))
         this.tainted.add(node);

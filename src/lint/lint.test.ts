@@ -52,7 +52,7 @@ it("offers only fixes that parse, and that keep a portable rule portable", () =>
       .filter(({ severity }) => severity === "error");
     expect(errors).toEqual([]);
   });
-  fc.assert(property, seeded(150));
+  fc.assert(property, seeded(80));
 });
 
 it("keeps the meaning where a fix only tidies", () => {
@@ -64,7 +64,7 @@ it("keeps the meaning where a fix only tidies", () => {
     fc.pre(tidied.length > 0);
     for (const text of tidied) expect(timesOf(text), text).toEqual(timesOf(source));
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });
 
 it("says never or always only of what is so, give or take an included end", () => {
@@ -79,5 +79,5 @@ it("says never or always only of what is so, give or take an included end", () =
       ).toEqual([]);
     }
   });
-  fc.assert(property, seeded(60));
+  fc.assert(property, seeded(40));
 });

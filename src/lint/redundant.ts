@@ -11,6 +11,12 @@ import { removeOperand } from "./overnight.ts";
 /** Working out what each clause's neighbours leave open is quadratic, so only short, simple chains pass it down. */
 const MOST_NEIGHBOURS = 8;
 const MOST_SEGMENTS = 64;
+/** Open-ended dates with different hours make a timetable that grows with the square of the rule. */
+const MOST_EDGES = 200_000;
+
+function edgeCount({ weeks }: Timetable): number {
+  return weeks.reduce((count, week) => count + Math.max(...week.map((pattern) => pattern.length)), 0);
+}
 
 /** Where at least one, and at least two, of some clauses hold. A clause within `twice` adds nothing. */
 interface Cover {
@@ -32,6 +38,7 @@ export const redundant: Lint = (context) => {
     if (node.kind === "not") visit(node.operand, settled);
     if (!isChain(node) || knowledge.isIgnored(node)) return;
     const operands = operandsOf(node, node.kind);
+    if (operands.length > MOST_NEIGHBOURS && edgeCount(knowledge.bounds(node).may) > MOST_EDGES) return;
     // By De Morgan an AND is an OR of what each part rules out.
     const decides: Bounds[] = operands.map((operand) =>
       node.kind === "or" ? knowledge.bounds(operand) : invertBounds(knowledge.bounds(operand)),

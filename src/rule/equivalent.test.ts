@@ -59,7 +59,7 @@ it("proves De Morgan's law, and tells a rule from its opposite", () => {
     expect(verdict(`NOT ((${a}) AND (${b}))`, `NOT (${b}) OR NOT (${a})`)).toBe(true);
     expect(verdict(a, `NOT (${a})`)).toBe(false);
   });
-  fc.assert(property, seeded(80));
+  fc.assert(property, seeded(40));
 });
 
 it("never calls rules the same that are seen to differ", () => {

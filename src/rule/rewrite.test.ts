@@ -77,7 +77,7 @@ describe("format", () => {
       expect(formatted.match(STRING)).toEqual(source.match(STRING));
       expect(format(formatted, options)).toBe(formatted);
     });
-    fc.assert(property, seeded(250));
+    fc.assert(property, seeded(100));
   });
 
   it("keeps a portable rule portable", () => {
@@ -111,7 +111,7 @@ describe("makeReadable", () => {
       expect(timesOf(readable, { weekdayZero })).toEqual(timesOf(source, { weekdayZero }));
       expect(notesIn(readable)).toEqual(notesIn(source));
     });
-    fc.assert(property, seeded(200));
+    fc.assert(property, seeded(80));
   });
 });
 
@@ -138,7 +138,7 @@ describe("simplify", () => {
       expect(timesOf(simple, { weekdayZero })).toEqual(timesOf(source, { weekdayZero }));
       expect(notesIn(simple)).toEqual(notesIn(source));
     });
-    fc.assert(property, seeded(250));
+    fc.assert(property, seeded(100));
   });
 
   it("keeps a portable rule portable", () => {

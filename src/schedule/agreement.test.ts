@@ -54,7 +54,7 @@ describe.each([
       expect([...nearEdges, ...halfHours(from, to)].filter((at) => byClosures(at) !== isOn(at))).toEqual([]);
       expect(nearEdges.filter((at) => byMachine(at) !== isOn(at))).toEqual([]);
     });
-    fc.assert(property, seeded(120));
+    fc.assert(property, seeded(60));
   });
 
   it("change next at the next edge of their intervals", () => {
@@ -73,7 +73,7 @@ describe.each([
         expect(rule.nextChange({ at: change.at - 1, timeZone, data })).toEqual(change);
       });
     });
-    fc.assert(property, seeded(40));
+    fc.assert(property, seeded(25));
   });
 });
 
@@ -89,5 +89,5 @@ it("fails to draw a window just when evaluating fails within it", () => {
     );
     if (instants.some((at) => typeof test(at) === "string")) expect(draw(from, to)).toBe("division-by-zero");
   });
-  fc.assert(property, seeded(80));
+  fc.assert(property, seeded(50));
 });

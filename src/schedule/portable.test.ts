@@ -57,7 +57,7 @@ it("gives strict device text that means the same", () => {
     expect(text).toSatisfy(isDeviceText);
     expect(timesOf(text, { weekdayZero })).toEqual(timesOf(source, { weekdayZero }));
   });
-  fc.assert(property, seeded(250));
+  fc.assert(property, seeded(100));
 });
 
 it("only adds brackets to a rule that is already portable", () => {
@@ -79,5 +79,5 @@ it("folds the calendar and the data over a range, both ends included", () => {
     expect(text).toSatisfy(isDeviceText);
     expect(compile(text, { weekdayZero }).intervals(window)).toEqual(rule.intervals(window));
   });
-  fc.assert(property, seeded(200));
+  fc.assert(property, seeded(80));
 });

@@ -291,8 +291,11 @@ export function smooth(table: Timetable): Timetable {
 }
 
 export function remember<Key, Found>(cache: Map<Key, Found>, key: Key, find: () => Found): Found {
-  if (!cache.has(key)) cache.set(key, find());
-  return cache.get(key) as Found;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as Found;
+  const found = find();
+  cache.set(key, found);
+  return found;
 }
 
 /** The first day from the given one whose pattern is of the wanted sort. */

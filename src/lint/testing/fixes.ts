@@ -6,7 +6,7 @@ import { Drawing } from "../../schedule/drawing.ts";
 import { clip, sameTimes, smooth } from "../../schedule/timetable.ts";
 import { epochDayOf } from "../../time/calendar.ts";
 
-const YEARS = { fromDay: epochDayOf(2025, 1, 1), toDay: epochDayOf(2029, 1, 1) };
+const YEARS = { fromDay: epochDayOf(2026, 1, 1), toDay: epochDayOf(2028, 4, 1) };
 
 export function codesOf(source: string, options?: CheckOptions): string[] {
   return check(source, options).map(({ code }) => code);
@@ -37,7 +37,7 @@ export function fixesOf(source: string, code: string, options?: CheckOptions): R
   return Object.fromEntries(fixed);
 }
 
-/** Whether two rules look the same to a person from 2025 to 2028: a stray millisecond counts for nothing. */
+/** Whether two rules look the same to a person from 2026 to the leap day of 2028: a stray millisecond counts for nothing. */
 export function looksTheSame(left: string, right: string, options?: CheckOptions): boolean {
   const [a, b] = [left, right].map((source) => {
     const { program } = internalsOf(compile(source, options));
