@@ -2,8 +2,12 @@ import { strFromU8, strToU8, Unzlib, zlibSync } from "fflate";
 import { RuleError } from "../language/diagnostic.ts";
 import { LIMITS, mebibytes } from "../language/limits.ts";
 
-/** Deflate packs a thousand to one at most, so a step this small cannot overshoot the limit by much. */
-const INFLATE_STEP_BYTES = 1024;
+/**
+ * Deflate packs a thousand to one at most, so a small step cannot overshoot the limit by much. But fflate copies
+ * whatever follows the end of the data at every step, so a long link takes longer steps.
+ */
+const SMALLEST_STEP_BYTES = 1024;
+const MOST_STEPS = 500;
 
 function damaged(): RuleError {
   return new RuleError(
@@ -51,8 +55,9 @@ export function unpack(base64url: string): string {
         );
       chunks.push(chunk);
     });
-    for (let at = 0; at < packed.length; at += INFLATE_STEP_BYTES) {
-      inflater.push(packed.subarray(at, at + INFLATE_STEP_BYTES), at + INFLATE_STEP_BYTES >= packed.length);
+    const stepBytes = Math.max(SMALLEST_STEP_BYTES, Math.ceil(packed.length / MOST_STEPS));
+    for (let at = 0; at < packed.length; at += stepBytes) {
+      inflater.push(packed.subarray(at, at + stepBytes), at + stepBytes >= packed.length);
     }
   } catch (error) {
     throw error instanceof RuleError ? error : damaged();
