@@ -1,3 +1,4 @@
+import { MAX_STEPS, spend, withBudget } from "../evaluate/budget.ts";
 import type { Program } from "../evaluate/settings.ts";
 import { type Diagnostic, excerpt, RuleError } from "../language/diagnostic.ts";
 import { type Instant, instantOf, windowOf, zoneOf } from "../rule/inputs.ts";
@@ -11,6 +12,9 @@ import { smooth, type Timetable } from "../schedule/timetable.ts";
 import { addYears, type DayRange, END_INSTANT_MS } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { type DocumentInput, readDocument, type ScheduleDocument, type ScheduleRule } from "./document.ts";
+
+/** Less than the whole budget, so that one costly rule leaves work for the others. */
+const MAX_STEPS_PER_RULE = MAX_STEPS / 4;
 
 /** A rule that has an error, or fails on the document's data. It shows nothing, and does not stop the others. */
 export interface BrokenRule {
@@ -74,7 +78,7 @@ export class Schedule {
     const days = daysAround(fromMs, toMs);
     const yardstick = this.document.rules.find(({ id }) => id === within);
     if (within !== undefined && !yardstick)
-      throw new RuleError("invalid-argument", `\`within\` names no rule: “${excerpt(within)}”.`);
+      throw new RuleError("invalid-argument", `\`within\` names no rule: “${excerpt(String(within))}”.`);
     return whileDrawing("", () => {
       const { entries, broken } = this.entries(days);
       const others = entries.filter(({ id }) => id !== within);
@@ -90,7 +94,9 @@ export class Schedule {
     const entries: Entry[] = [];
     const broken: BrokenRule[] = [];
     for (const rule of this.document.rules.filter(({ enabled }) => enabled)) {
-      const table = orError(() => this.#tableOf(rule, days));
+      const table = orError(() => withBudget(() => this.#tableOf(rule, days), MAX_STEPS_PER_RULE));
+      // Throws if the whole call's budget ran out, which is no fault of this rule.
+      spend(0);
       if (table instanceof RuleError)
         broken.push({ id: rule.id, message: table.message, diagnostics: table.diagnostics });
       else entries.push({ id: rule.id, priority: rule.priority, table });
