@@ -16,7 +16,8 @@ import {
 import { writeTimetable } from "../../schedule/writing.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import type { RuleInput } from "../document.ts";
-import { provenOrder, readDate, readDays, readTime } from "./cells.ts";
+import { provenOrder, readDate, readDays, readTimes } from "./cells.ts";
+import { checkEntryCount, MAX_ENTRIES } from "./entries.ts";
 import type { DateOrder, ImportProblem } from "./types.ts";
 
 const HEADINGS = {
@@ -35,6 +36,8 @@ type Heading = keyof typeof HEADINGS;
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How far down a title and notes may push the header. */
 const HEADER_ROWS = 30;
+/** Each broken quote has the rest of the file read again. */
+const MAX_BROKEN_QUOTES = 20;
 
 export interface CsvLayout {
   delimiter: string;
@@ -48,7 +51,7 @@ function clean(cell: string): string {
     .replace(/[\u200b\ufeff]/g, "")
     .trim()
     .replace(/^"([^"]*)"$/, "$1")
-    .replace(/^'(?=[=+\-@])/, "");
+    .replace(/^'(?=[=+\-@＝＋－＠])/, "");
 }
 
 function headingOf(cell: string): Heading | undefined {
@@ -59,17 +62,58 @@ function headingOf(cell: string): Heading | undefined {
   return (Object.keys(HEADINGS) as Heading[]).find((heading) => HEADINGS[heading].includes(word));
 }
 
+function headingsOf(cells: readonly string[]): (Heading | undefined)[] {
+  const headings = cells.map(headingOf);
+  if (!headings.includes("days") || headings.includes("start") || headings.includes("end")) return headings;
+  // With no other column for the times, "from" and "to" are the times.
+  return headings.map((heading) => (heading === "from" ? "start" : heading === "until" ? "end" : heading));
+}
+
+function missingFrom(headings: readonly (Heading | undefined)[]): Heading[] {
+  if (headings.includes("rule")) return [];
+  return (["days", "start", "end"] as const).filter((heading) => !headings.includes(heading));
+}
+
 /** Finds the separator and the header together: the right separator is the one that yields known headings. */
 export function findCsvLayout(text: string): CsvLayout | undefined {
-  for (const delimiter of DELIMITERS) {
-    const rows = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, newline: "\n", preview: HEADER_ROWS }).data;
-    const candidates = rows.map((row) => row.map(headingOf));
-    const headerIndex = candidates.findIndex(
-      (headings) => headings.includes("name") && new Set(headings.filter(Boolean)).size >= 2,
-    );
-    if (headerIndex >= 0) return { delimiter, headerIndex, headings: candidates[headerIndex] };
+  const layouts = DELIMITERS.flatMap((delimiter) =>
+    rowsOf(text.slice(0, 100_000), delimiter, HEADER_ROWS)
+      .map(({ cells }, headerIndex) => ({ delimiter, headerIndex, headings: headingsOf(cells) }))
+      .filter(({ headings }) => headings.includes("name") && new Set(headings.filter(Boolean)).size >= 2),
+  );
+  return layouts.find(({ headings }) => missingFrom(headings).length === 0) ?? layouts[0];
+}
+
+interface WrittenRow {
+  cells: string[];
+  text: string;
+  hasBrokenQuote: boolean;
+}
+
+/** A broken quote makes Papa Parse swallow the rows below into one cell, so reading starts again on the next line. */
+function rowsOf(text: string, delimiter: string, most: number): WrittenRow[] {
+  const rows: WrittenRow[] = [];
+  let rest = text;
+  for (let attempt = 0; rest && attempt <= MAX_BROKEN_QUOTES; attempt++) {
+    const part = rest.replace(/^\ufeff+/, "");
+    let rowStart = 0;
+    rest = "";
+    Papa.parse<string[]>(part, {
+      delimiter,
+      newline: "\n",
+      // The fast mode cuts the whole text into lines first.
+      fastMode: false,
+      step: ({ data, errors, meta }, parser) => {
+        const hasBrokenQuote = errors.length > 0;
+        rows.push({ cells: data, text: part.slice(rowStart, meta.cursor), hasBrokenQuote });
+        const lineEnd = part.indexOf("\n", rowStart);
+        if (hasBrokenQuote && lineEnd >= 0 && rows.length < most) rest = part.slice(lineEnd + 1);
+        if (hasBrokenQuote || rows.length >= most) parser.abort();
+        rowStart = meta.cursor;
+      },
+    });
   }
-  return undefined;
+  return rows;
 }
 
 type Row = Record<Heading, string>;
@@ -80,7 +124,7 @@ function rowHours(row: Row, dateOrder: DateOrder | undefined): Timetable {
     throw new RuleError("bad-row", `It has ${row.start ? "a start but no end" : "an end but no start"}.`);
   if (!(row.days || row.start || row.from || row.until))
     throw new RuleError("bad-row", "It has no days, times or rule.");
-  const [startMs, endMs] = row.start ? [readTime(row.start), readTime(row.end)] : [0, MS_PER_DAY];
+  const [startMs, endMs] = row.start ? readTimes(row.start, row.end) : [0, MS_PER_DAY];
   const fromDay = row.from ? readDate(row.from, dateOrder) : ALL_DAYS.fromDay;
   const toDay = row.until ? readDate(row.until, dateOrder) + 1 : ALL_DAYS.toDay;
   if (toDay <= fromDay) throw new RuleError("bad-row", `It ends on ${row.until}, before it starts on ${row.from}.`);
@@ -107,48 +151,55 @@ export function importCsv(
   { delimiter, headerIndex, headings }: CsvLayout,
   givenOrder?: DateOrder,
 ): { rules: RuleInput[]; problems: ImportProblem[] } {
-  const missing = headings.includes("rule")
-    ? []
-    : (["days", "start", "end"] as const).filter((heading) => !headings.includes(heading));
+  const missing = missingFrom(headings);
   if (missing.length > 0)
     throw new RuleError(
       "missing-column",
       `Row ${headerIndex + 1} has no column named ${missing.join(" or ")}. Expected name and rule, or name, days, start and end.`,
     );
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
-  const brokenQuotes = new Set(errors.filter(({ code }) => code === "MissingQuotes").map(({ row }) => row));
-  const lastHeading = headings.findLastIndex(Boolean);
-  const width = data[headerIndex].length;
-  const rows = data.map((cells) => {
-    // A rule typed without quotes spills over at each comma.
-    const spills = headings[lastHeading] === "rule" && lastHeading === width - 1 && cells.length > width;
-    const whole = spills
-      ? [
-          ...cells.slice(0, lastHeading),
-          cells.slice(lastHeading, cells.findLastIndex((cell) => cell.trim()) + 1).join(delimiter),
-        ]
-      : cells;
-    const row = Object.fromEntries(
-      Object.keys(HEADINGS).map((heading) => [heading, clean(whole[headings.indexOf(heading as Heading)] ?? "")]),
-    ) as Row;
-    return { row, hasSpareCells: whole.slice(width).some((cell) => cell.trim()) };
+  // Papa Parse takes a quote after a space for an ordinary letter. In a rule it may be one.
+  const spaceBeforeQuote = new RegExp(`(?<=[${delimiter}]) +(?="[^"\n]+" *(?:[${delimiter}]|$))`, "gm");
+  const tidied = headings.includes("rule") ? text : text.replace(spaceBeforeQuote, "");
+  const written = rowsOf(tidied.trimEnd(), delimiter, MAX_ENTRIES + 1);
+  checkEntryCount(written, "rows");
+  if (written.filter(({ hasBrokenQuote }) => hasBrokenQuote).length > MAX_BROKEN_QUOTES)
+    throw new RuleError(
+      "bad-row",
+      `More than ${MAX_BROKEN_QUOTES} rows have a broken quote, the first in row ${written.findIndex(({ hasBrokenQuote }) => hasBrokenQuote) + 1}.`,
+    );
+  const width = headings.length;
+  const columns = Object.keys(HEADINGS).map((heading) => [heading, headings.indexOf(heading as Heading)] as const);
+  const rows = written.map(({ cells, text: line, hasBrokenQuote }) => {
+    // A rule typed without quotes spills over at each comma. It is whole only if no quotes were taken out of it.
+    const spilled = cells.slice(width - 1, cells.findLastIndex((cell) => cell.trim()) + 1).join(delimiter);
+    const spills = headings[width - 1] === "rule" && cells.length > width && line.includes(spilled);
+    const whole = spills ? [...cells.slice(0, width - 1), spilled] : cells;
+    const row = Object.fromEntries(columns.map(([heading, column]) => [heading, clean(whole[column] ?? "")])) as Row;
+    return { row, hasBrokenQuote, hasSpareCells: whole.slice(width).some((cell) => cell.trim()) };
   });
   const dateOrder = givenOrder ?? provenOrder(rows.slice(headerIndex + 1).flatMap(({ row }) => [row.from, row.until]));
 
   const byName = new Map<string, { sources: string[]; tables: Timetable[]; settings: Partial<RuleInput> }>();
   const problems: ImportProblem[] = [];
-  rows.forEach(({ row, hasSpareCells }, index) => {
+  rows.forEach(({ row, hasBrokenQuote, hasSpareCells }, index) => {
     const isRepeatedHeader = headingOf(row.name) === "name" && headingOf(row.rule || row.days) !== undefined;
     if (index <= headerIndex || isRepeatedHeader || Object.values(row).every((cell) => !cell)) return;
     const failure = orError(() => {
-      if (brokenQuotes.has(index))
-        throw new RuleError("bad-row", "A quote is never closed, so it and the rows below it cannot be read.");
+      if (hasBrokenQuote)
+        throw new RuleError(
+          "bad-row",
+          'A quote is not closed, or text follows it. Inside quotes, write a quote as "".',
+        );
       if (hasSpareCells)
         throw new RuleError(
           "bad-row",
           `It has more cells than the header. Put quotes around a cell that holds “${delimiter}”.`,
         );
       if (!row.name) throw new RuleError("bad-row", "It has no name.");
+      if (row.rule && (row.days || row.start || row.end || row.from || row.until))
+        throw new RuleError("bad-row", "It has both a rule and days, times or dates. Give one or the other.");
+      if (row.rule && !row.rule.replace(/\/\/.*/g, "").trim())
+        throw new RuleError("bad-row", "Its rule is only a comment.");
       if (row.rule) programOf(row.rule);
       const [table, settings] = [row.rule ? undefined : rowHours(row, dateOrder), rowSettings(row)];
       const rule = remember(byName, row.name.normalize("NFC").replace(/\s+/g, " "), () => ({
@@ -156,6 +207,9 @@ export function importCsv(
         tables: [],
         settings,
       }));
+      if (Object.entries(settings).some(([key, value]) => (rule.settings[key as keyof RuleInput] ?? value) !== value))
+        throw new RuleError("bad-row", "Its priority or enabled differs from an earlier row with the same name.");
+      Object.assign(rule.settings, settings);
       if (table) rule.tables.push(table);
       else rule.sources.push(row.rule);
     });
@@ -166,6 +220,8 @@ export function importCsv(
         message: `Row ${index + 1}: ${failure.message}`,
       });
   });
+  if (byName.size === 0 && problems.length === 0)
+    problems.push({ code: "no-rows", message: "This table has a header, but no rows below it." });
 
   const rules = whileDrawing("", () =>
     [...byName].map(([name, { sources, tables, settings }]) => {

@@ -1,5 +1,8 @@
-import { RuleError } from "../../language/diagnostic.ts";
+import { excerpt, RuleError } from "../../language/diagnostic.ts";
 import { isLargerThan, LIMITS, mebibytes } from "../../language/limits.ts";
+import type { ImportProblem } from "./types.ts";
+
+type FileContent = Uint8Array | ArrayBuffer | string;
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "windows-1252";
 
@@ -13,12 +16,49 @@ export function encodingOf(bytes: Uint8Array): Encoding {
   // Without a mark, UTF-16 still shows in the zero beside each Latin letter.
   if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] > 0)) return "utf-16be";
+  if (isUtf8(bytes)) return "utf-8";
+  // One stray byte does not make a file Windows-1252, whose letters hardly ever form valid UTF-8 by chance.
+  let validOverBroken = 0;
+  for (const character of new TextDecoder().decode(bytes))
+    if (character > "\x7f") validOverBroken += character === "\ufffd" ? -1 : 1;
+  return validOverBroken > 0 ? "utf-8" : "windows-1252";
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
   try {
     new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return "utf-8";
+    return true;
   } catch {
-    return "windows-1252";
+    return false;
   }
+}
+
+/** What no Western word holds, but Cyrillic, Asian, Macintosh and DOS text does when it is read as Windows-1252. */
+const MISREAD_CODE_PAGE = /[¡-ÿ]{4}|[\x80-\x9f]|[a-z][ŠŒŽŸ‚ƒ†‡ˆ‰]|[‚ƒ†‡ˆ‰][a-z]|[‚ƒ‰][^\s]?[‚ƒ‰]/;
+
+/** A file does not say which code page it is in, so a reading that looks wrong is reported. */
+export function encodingProblems(input: FileContent, text: string): ImportProblem[] {
+  if (typeof input === "string") return [];
+  const bytes = bytesOf(input);
+  const encoding = encodingOf(bytes);
+  if (encoding.startsWith("utf-") && (encoding !== "utf-8" || isUtf8(bytes))) return [];
+  const at = text.search(encoding === "utf-8" ? /\ufffd/ : MISREAD_CODE_PAGE);
+  if (at < 0) return [];
+  const line = text.slice(0, at).split("\n").length;
+  const sample = excerpt(
+    text
+      .slice(text.lastIndexOf("\n", at) + 1)
+      .trim()
+      .split("\n", 1)[0],
+  );
+  const message = `Line ${line} may have wrong letters: “${sample}”. Save the file as UTF-8 and import it again.`;
+  return [{ code: "unknown-encoding", message }];
+}
+
+function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  throw new RuleError("invalid-argument", "Expected a file's bytes or its text.");
 }
 
 function decodeBytes(bytes: Uint8Array): string {
@@ -34,10 +74,8 @@ function decodeBytes(bytes: Uint8Array): string {
 }
 
 /** The one place where a file becomes text: any encoding and line ending in, one of each out. */
-export function decodeText(input: Uint8Array | ArrayBuffer | string): string {
-  const content = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
-  if (typeof content !== "string" && !ArrayBuffer.isView(content))
-    throw new RuleError("invalid-argument", "Expected a file's bytes or its text.");
+export function decodeText(input: FileContent): string {
+  const content = typeof input === "string" ? input : bytesOf(input);
   if (typeof content === "string" ? isLargerThan(content, LIMITS.inputBytes) : content.length > LIMITS.inputBytes) {
     throw new RuleError("too-large", `This file is larger than the limit of ${mebibytes(LIMITS.inputBytes)}.`);
   }

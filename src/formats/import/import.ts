@@ -1,5 +1,6 @@
 import { isFields } from "../../evaluate/values.ts";
 import { excerpt, RuleError } from "../../language/diagnostic.ts";
+import { LIMITS } from "../../language/limits.ts";
 import { parse } from "../../language/parse.ts";
 import { dayOfIso, zoneOf } from "../../rule/inputs.ts";
 import { programOf } from "../../rule/program.ts";
@@ -9,7 +10,8 @@ import { dayOf } from "../../time/units.ts";
 import { checkJsonDepth, parseJson, type RuleInput, readDocument, type ScheduleDocument } from "../document.ts";
 import { fromLink, isLink } from "../link.ts";
 import { findCsvLayout, importCsv } from "./csv.ts";
-import { decodeText } from "./decode.ts";
+import { decodeText, encodingProblems } from "./decode.ts";
+import { checkEntryCount } from "./entries.ts";
 import { importCalendar } from "./icalendar.ts";
 import { importPlaylists, playlistsIn } from "./playlists.ts";
 import type { Imported, ImportOptions, ImportProblem } from "./types.ts";
@@ -18,6 +20,8 @@ function recurrenceRange({ from, to }: ImportOptions): DayRange {
   const fromDay = from === undefined ? FIRST_DAY : dayOfIso(from, "from");
   const lastDay = to === undefined ? addYears(Math.max(fromDay, dayOf(Date.now())), 2) : dayOfIso(to, "to");
   if (lastDay < fromDay) throw new RuleError("invalid-window", "`to` is before `from`.");
+  if (lastDay > addYears(Math.max(fromDay, dayOf(Date.now())), LIMITS.windowYears))
+    throw new RuleError("window-too-long", `\`to\` is further ahead than the limit of ${LIMITS.windowYears} years.`);
   return { fromDay, toDay: lastDay + 1 };
 }
 
@@ -35,19 +39,28 @@ function isRule(text: string): boolean {
   return kind !== undefined && kind !== "list" && kind !== "object";
 }
 
+/** Text copied from a chat or a wiki often comes inside a Markdown code fence. */
+function withoutFence(text: string): string {
+  return /^```\w*\n(.*)\n```$/s.exec(text.trim())?.[1] ?? text;
+}
+
 /** Reads any format that Daypart knows, recognised by content. Throws a `RuleError` when nothing can be read at all. */
 export function importSchedule(input: Uint8Array | ArrayBuffer | string, options: ImportOptions = {}): Imported {
   const { timeZone = "UTC", dateOrder } = options;
   const zone = zoneOf(timeZone);
   if (![undefined, "dmy", "mdy"].includes(dateOrder))
     throw new RuleError("invalid-argument", '`dateOrder` must be "dmy" or "mdy".');
-  const text = decodeText(input);
+  const text = withoutFence(decodeText(input));
   const start = text.trimStart();
   const finish = (
     format: Imported["format"],
     document: ScheduleDocument,
     problems: ImportProblem[] = [],
-  ): Imported => ({ format, document, problems: [...problems, ...ruleProblems(document)] });
+  ): Imported => ({
+    format,
+    document,
+    problems: [...encodingProblems(input, text), ...problems, ...ruleProblems(document)],
+  });
   const fromRules = (
     format: Imported["format"],
     { rules, problems }: { rules: RuleInput[]; problems?: ImportProblem[] },
@@ -64,11 +77,12 @@ export function importSchedule(input: Uint8Array | ArrayBuffer | string, options
   }
   if (/^BEGIN:VCALENDAR/i.test(start))
     return fromRules("icalendar", importCalendar(text, zone, recurrenceRange(options)));
-  const layout = /^[[{]\s*["{[\]]/.test(start) ? undefined : findCsvLayout(text);
+  const uncommented = start.replace(/^(?:(?:\/\/|#).*\n\s*){1,30}/, "");
+  const layout = /^[[{]\s*["{[\]]/.test(uncommented) ? undefined : findCsvLayout(text);
   if (layout && !isRule(text)) return fromRules("csv", importCsv(text, layout, dateOrder));
-  if (!/^[[{]/.test(start) || isRule(text)) {
+  if (!/^[[{]/.test(uncommented) || isRule(text)) {
     const looksLikeTable =
-      !text.includes("$") && /^[^\n]*[,;\t][^\n]*\n[^\n]*[,;\t]/.test(start.slice(0, 2000)) && !isRule(text);
+      !text.includes("$") && /^[^\n,;\t]*[,;\t][^\n]*\n[^\n]*[,;\t]/.test(start.slice(0, 2000)) && !isRule(text);
     if (looksLikeTable)
       throw new RuleError(
         "missing-column",
@@ -77,8 +91,9 @@ export function importSchedule(input: Uint8Array | ArrayBuffer | string, options
     return fromRules("text", { rules: [{ source: text.trimEnd() }] });
   }
 
-  const json = parseJson(text);
+  const json = parseJson(uncommented === start ? text : uncommented);
   checkJsonDepth(json);
+  if (isFields(json)) checkEntryCount(json.rules, "rules");
   if (isFields(json) && ("rules" in json || "version" in json) && !("predicate" in json))
     return finish("document", readDocument({ timeZone, ...json }));
   const playlists = playlistsIn(json);

@@ -1,6 +1,7 @@
 import { isFields, type Json } from "../../evaluate/values.ts";
 import { excerpt } from "../../language/diagnostic.ts";
 import type { RuleInput } from "../document.ts";
+import { checkEntryCount } from "./entries.ts";
 import type { ImportProblem } from "./types.ts";
 
 /** A list of playlists, one playlist, or a page of them as an API returns it. */
@@ -18,6 +19,7 @@ function flag(value: unknown, fallback: boolean): boolean | undefined {
 }
 
 export function importPlaylists(playlists: readonly unknown[]): { rules: RuleInput[]; problems: ImportProblem[] } {
+  checkEntryCount(playlists, "playlists");
   const problems: ImportProblem[] = [];
   const rules = playlists.flatMap((playlist, index): RuleInput[] => {
     const refuse = (reason: string): [] => {
