@@ -12,7 +12,10 @@ export interface ExportRange {
 /** Screenly's playlist JSON, with portable predicates. A range is needed where a rule repeats by the calendar. */
 export function exportPlaylists(input: DocumentInput, range?: ExportRange): { text: string; warnings: string[] } {
   const { rules, weekdayZero, data } = readDocument(input);
-  const levels = [...new Set(rules.map(({ priority }) => priority))].sort((a, b) => b - a);
+  const levelsOf = (some: typeof rules): number[] =>
+    [...new Set(some.map(({ priority }) => priority))].sort((a, b) => b - a);
+  // A rule that is switched off must not take the one level of priority from those that play.
+  const levels = levelsOf(levelsOf(rules).length > 2 ? rules.filter(({ enabled }) => enabled) : rules);
   const warnings =
     levels.length > 2
       ? [
@@ -33,10 +36,10 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
     });
     if (predicate instanceof RuleError)
       throw new RuleError(predicate.code, `${excerpt(name)}: ${predicate.message}`, predicate.diagnostics);
-    const isUrgent = levels.length > 1 ? priority === levels[0] : priority > 0;
+    const isUrgent = levels.length > 1 ? priority >= levels[0] : priority > 0;
     const isLonePlaylist = rules.length === 1 && "playlist_id" in extra && !("id" in extra) && enabled && !isUrgent;
     return isLonePlaylist
-      ? { predicate, ...extra }
+      ? { ...extra, ...(name !== "Playlist 1" && { title: name }), predicate }
       : [{ id, ...extra, title: name, predicate, priority: isUrgent, is_enabled: enabled }];
   });
   const [first] = playlists;

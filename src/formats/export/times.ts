@@ -5,7 +5,7 @@ import { excerpt, RuleError } from "../../language/diagnostic.ts";
 import { dayRangeOf, zoneOf } from "../../rule/inputs.ts";
 import { whileDrawing } from "../../rule/reporting.ts";
 import { type Interval, intervalsOf } from "../../schedule/intervals.ts";
-import { weekdayOf } from "../../time/calendar.ts";
+import { END_INSTANT_MS, weekdayOf } from "../../time/calendar.ts";
 import { isoDate, isoDatetime } from "../../time/iso.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR, MS_PER_SECOND } from "../../time/units.ts";
 import { abbreviate, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
@@ -16,6 +16,10 @@ import type { ExportRange } from "./playlists.ts";
 
 /** Writing one row or event costs about this many steps. */
 const STEPS_PER_ENTRY = 1500;
+/** A time on that lasts for years is one entry but many rows. This many stay within what import reads. */
+const MAX_ROWS = 80_000;
+/** The full-width signs start a formula in East Asian spreadsheets. Papa's own pattern misses one that spans lines. */
+const FORMULA = /^[=+\-@\t\r＝＋－＠]/;
 
 /** When each enabled rule is true, as people see it. */
 function activeTimes(
@@ -58,6 +62,11 @@ export function exportCsv(document: DocumentInput, range: ExportRange): string {
   for (const { rule, start, end } of times) {
     for (const { fromMs, toMs, offsetMs } of zone.spans(start, end)) {
       for (let day = dayOf(fromMs + offsetMs); day * MS_PER_DAY < toMs + offsetMs; day++) {
+        if (data.length === MAX_ROWS)
+          throw new RuleError(
+            "too-large",
+            `This is more than the limit of ${MAX_ROWS.toLocaleString("en")} rows. Choose a shorter range.`,
+          );
         const midnightMs = day * MS_PER_DAY - offsetMs;
         const [startMs, endMs] = [Math.max(fromMs, midnightMs), Math.min(toMs, midnightMs + MS_PER_DAY)];
         const hours = Number(((endMs - startMs) / MS_PER_HOUR).toFixed(6));
@@ -76,14 +85,16 @@ export function exportCsv(document: DocumentInput, range: ExportRange): string {
     }
   }
   const fields = ["name", "days", "start", "end", "from", "until", "hours", "start_utc", "end_utc"];
-  // The byte-order mark tells Excel that this is UTF-8. Papa's own pattern misses a formula that spans lines.
-  return `\ufeff${Papa.unparse({ fields, data }, { escapeFormulae: /^[=+\-@\t\r]/ }).trimEnd()}\r\n`;
+  // Much of Europe's spreadsheets split at semicolons, where a formula could then start.
+  const quotes = (cell: unknown): boolean => /[;\t]/.test(String(cell));
+  // The byte-order mark tells Excel that this is UTF-8.
+  return `\ufeff${Papa.unparse({ fields, data }, { escapeFormulae: FORMULA, quotes }).trimEnd()}\r\n`;
 }
 
 /** An event for each time on, in UTC so that every calendar program reads the same instants. iCalendar has no milliseconds. */
 export function exportCalendar(document: DocumentInput, range: ExportRange): string {
   const { name, times } = activeTimes(document, range);
-  const stamp = (epochMs: number): string => isoDatetime(epochMs).replace(/\.\d+/, "");
+  const stamp = (epochMs: number): string => isoDatetime(Math.min(epochMs, END_INSTANT_MS - 1)).replace(/\.\d+/, "");
   const oneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
   const now = stamp(Date.now());
   const events = times.map(({ rule, start, end }) => [
@@ -100,7 +111,7 @@ export function exportCalendar(document: DocumentInput, range: ExportRange): str
   const header = [
     ["version", {}, "text", "2.0"],
     ["prodid", {}, "text", "-//Daypart//Schedule//EN"],
-    ["x-wr-calname", {}, "unknown", oneLine(name)],
+    ["x-wr-calname", {}, "unknown", oneLine(name).replace(/[\\,;]/g, "\\$&")],
   ];
   return ICAL.stringify(["vcalendar", header, events]);
 }
