@@ -121,29 +121,43 @@ export function compileMovingTest(
     if (periodMs && !(Number.isInteger(periodMs) && Number.isSafeInteger(originMs))) {
       throw new Fault("not-drawable", "A remainder of $TIME can be drawn only in whole milliseconds.", test);
     }
+    if (periodMs) checkEdgeCount(2 * Math.ceil(MS_PER_DAY / periodMs));
+    // Below zero a remainder changes sign. From zero on every period is alike, so only the first is asked about.
+    const isPeriodic = periodMs > 0 && periodMs < axis.to && originMs >= 0;
+    const asked = isPeriodic ? { ...axis, to: periodMs } : axis;
     const lists = atoms.map((atom) => {
       let marks = atom.thresholds.map(msOf).filter((ms) => ms !== undefined);
       // A datetime meets a date by its day, so midnights count too.
       if (isCalendarValue(start))
         marks = [...marks, originMs].flatMap((ms) => [ms, dayOf(ms) * MS_PER_DAY, (dayOf(ms) + 1) * MS_PER_DAY]);
-      if (periodMs) marks = repeated([0, ...marks.filter((ms) => Math.abs(ms) < periodMs)], originMs, periodMs);
+      if (periodMs)
+        marks = repeated([0, ...marks.filter((ms) => Math.abs(ms) < periodMs)], originMs, periodMs, asked.to);
       return probe(
         atom,
         marks.map((ms) => Math.floor((ms - originMs) / axis.stepMs)),
-        axis,
+        asked,
         test.to - test.from,
       );
     });
-    const edges = uniteEdges(lists);
+    const edges = isPeriodic ? tiled(uniteEdges(lists), periodMs, axis.to) : uniteEdges(lists);
     return !readWhole && "negated" in test && test.negated ? mergeEdges([axis.from, axis.to], edges, leftOnly) : edges;
   };
 }
 
-/** The marks in every period that one day touches. */
-function repeated(marks: number[], originMs: number, periodMs: number): number[] {
+/** One period's spans, again and again until the end of the day. */
+function tiled(period: Edges, periodMs: number, toMs: number): Edges {
+  spend(30 * period.length * Math.ceil(toMs / periodMs));
+  const edges: number[] = [];
+  for (let startMs = 0; startMs < toMs && period.length > 0; startMs += periodMs)
+    for (let index = 0; index < period.length; index += 2)
+      appendSpan(edges, startMs + period[index], Math.min(startMs + period[index + 1], toMs));
+  return edges;
+}
+
+/** The marks in every period that a stretch of the day touches. */
+function repeated(marks: number[], originMs: number, periodMs: number, lengthMs: number): number[] {
   const firstPeriod = Math.floor(originMs / periodMs) - 1;
-  const periods = Math.ceil(MS_PER_DAY / periodMs) + 3;
-  checkEdgeCount(2 * (periods - 3));
+  const periods = Math.ceil(lengthMs / periodMs) + 3;
   spend(10 * periods * marks.length);
   return Array.from({ length: periods }, (_, period) =>
     marks.map((ms) => (firstPeriod + period) * periodMs + ms),
