@@ -205,6 +205,8 @@ it.each([
     "$DATE != 2026-12-25 AND week($DATE) = 52 AND $TIME < 9am",
     "Every day 00:00–09:00, except 25 December 2026, and only in week 52 of each year.",
   ],
+  ["NOT NOT ($TIME < 12:00 AND $DATE != DEC 25)", "Every day 00:00–12:00, except on 25 December every year."],
+  ["NOT ($TIME = 09:00 AND sale)", "Always."],
   ["", "Always."],
   ["FALSE", "Never."],
 ])("reads %j", (source, sentence) => {

@@ -81,7 +81,9 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
   }
 
   function opposite(node: Node): string {
+    if (node.kind === "not") return words(node.operand, true);
     const text = words(node, true);
+    if (text === "never" || text === "always") return text === "never" ? "always" : "never";
     if (isException(text) && !isChain(node)) return text.slice("except ".length);
     return text.includes("except ") ? `except (${withExceptions(text)})` : `except ${text}`;
   }
@@ -113,7 +115,7 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
     );
     const rest = others.filter((node) => !yearly.days(node));
     const dates = days?.includes(false) ? [yearlyWords(days)] : [];
-    if (dates[0] === "never") return { texts: dates, rest: [] };
+    if (dates[0] === "never" || isNever(smooth(known))) return { texts: ["never"], rest: [] };
     if (only && turn) {
       const months = days && !isException(dates[0] ?? "") && monthsText(days);
       const lead = `the ${turnInMonth(turn)} ${weekdaysText(only.weekdays)} of ${months || "each month"}`;
