@@ -46,7 +46,7 @@ export function createApi({ token, corsOrigins }: ApiSettings): Hono {
   for (const { path, run } of OPERATIONS) {
     api.post(path, limitBody, async (context) => {
       const body = await context.req.arrayBuffer();
-      const answer = bounded(() => JSON.stringify(run(body)));
+      const answer = bounded(body.byteLength, () => JSON.stringify(run(body)));
       return context.body(answer, 200, HEADERS);
     });
     api.all(path, only("POST"));

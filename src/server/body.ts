@@ -14,7 +14,8 @@ export type RequestSchema = v.StrictObjectSchema<v.ObjectEntries, undefined>;
 function readJson(bytes: ArrayBuffer): unknown {
   const text = orError(() => decodeText(bytes));
   if (text instanceof RuleError) throw new Refusal(400, { code: "invalid-json", message: "The body is not text." });
-  charge("body", text.length + STEPS.jsonMark * countMatches(text, /[[{,:]/), "Send less data.");
+  const [items, keys] = [countMatches(text, /[[{,]/), countMatches(text, /"\s*:/)];
+  charge("body", text.length + items * STEPS.jsonItem + keys * STEPS.jsonKey, "Send less data.");
   const json = orError(() => parseJson(text));
   if (json instanceof RuleError) throw new Refusal(400, { code: json.code, message: `body: ${json.message}` });
   return json;

@@ -1,5 +1,5 @@
 import { createContext, Script } from "node:vm";
-import { MAX_STEPS, OverBudget, spend, withBudget } from "../evaluate/budget.ts";
+import { ifAffordable, MAX_STEPS, OverBudget, spend, withBudget } from "../evaluate/budget.ts";
 import { fieldRefusal, Refusal } from "./errors.ts";
 
 /**
@@ -7,8 +7,9 @@ import { fieldRefusal, Refusal } from "./errors.ts";
  * charged to the same budget before that work starts.
  */
 export const STEPS = {
-  /** A bracket, comma or colon of the body. Ten megabytes of `[` keep `JSON.parse` busy for over two seconds. */
-  jsonMark: 60,
+  /** `JSON.parse` cannot be stopped, and ten megabytes of `[` or of distinct keys keep it busy for seconds. */
+  jsonItem: 60,
+  jsonKey: 250,
   /** The portable dialect reads each token twice. */
   token: { full: 400, portable: 700 },
   /** Finding a zone's clock changes. Charged even when they are cached, so that every copy answers alike. */
@@ -18,6 +19,9 @@ export const STEPS = {
 
 /** Estimates can be wrong, so work that is still running after this long is stopped. */
 const DEADLINE_MS = 2000;
+
+/** Work this small cannot come near the deadline, however wrong the estimates are. */
+const SMALL = { bodyBytes: 2048, steps: MAX_STEPS / 50 };
 
 const runner = new Script("work()");
 const scope = createContext({ work: undefined });
@@ -43,8 +47,8 @@ export function charge(field: string, steps: number, advice: string): void {
   }
 }
 
-/** Runs one request's work within the budget and the deadline. A script's timeout is Node's one way to stop busy code. */
-export function bounded<Result>(work: () => Result): Result {
+/** A script's timeout is Node's one way to stop busy code. */
+function withDeadline(work: () => string): string {
   scope.work = work;
   try {
     // Stopped code skips its `finally` blocks, so the budget must be restored from outside it.
@@ -56,4 +60,20 @@ export function bounded<Result>(work: () => Result): Result {
   } finally {
     scope.work = undefined;
   }
+}
+
+function ifSmall(work: () => string): string | undefined {
+  return ifAffordable(() => {
+    try {
+      return work();
+    } finally {
+      // Work that ran short may have skipped a check or refused. Neither is the true answer.
+      spend(0);
+    }
+  }, SMALL.steps);
+}
+
+/** Runs one request's work within the budget and the deadline. A deadline starts a thread, so most go without. */
+export function bounded(bodyBytes: number, work: () => string): string {
+  return (bodyBytes <= SMALL.bodyBytes ? ifSmall(work) : undefined) ?? withDeadline(work);
 }
