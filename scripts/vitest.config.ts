@@ -2,5 +2,5 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["scripts/tests/*.test.ts"], testTimeout: 120_000, hookTimeout: 300_000 },
+  test: { include: ["scripts/tests/*.test.ts"], maxWorkers: 2, testTimeout: 120_000, hookTimeout: 300_000 },
 });
