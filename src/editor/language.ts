@@ -1,4 +1,4 @@
-import { LanguageSupport, LRLanguage } from "@codemirror/language";
+import { LRLanguage } from "@codemirror/language";
 import { parser } from "../../grammar/index.ts";
 
 export const ruleLanguage = LRLanguage.define({
@@ -6,5 +6,3 @@ export const ruleLanguage = LRLanguage.define({
   parser,
   languageData: { commentTokens: { line: "//" }, closeBrackets: { brackets: ["(", "[", "{", "'", '"'] } },
 });
-
-export const ruleSupport = new LanguageSupport(ruleLanguage);
