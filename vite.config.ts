@@ -1,11 +1,52 @@
 import { lezer } from "@lezer/generator/rollup";
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vitest/config";
+import { VitePWA } from "vite-plugin-pwa";
+import { defineConfig, type Plugin } from "vitest/config";
+import { SECURITY_HEADERS } from "./src/server/headers.ts";
+import { apiPlugin } from "./src/server/vite-plugin.ts";
+
+/** In the page itself, so that the policy holds on hosts that send no headers. A meta tag cannot limit framing. */
+const securityPolicy: Plugin = {
+  name: "security-policy",
+  apply: "build",
+  transformIndexHtml: () => [
+    {
+      tag: "meta",
+      attrs: {
+        "http-equiv": "Content-Security-Policy",
+        content: SECURITY_HEADERS["Content-Security-Policy"].replace(/; frame-ancestors[^;]*/, ""),
+      },
+      injectTo: "head-prepend",
+    },
+  ],
+};
+
+const offline = VitePWA({
+  registerType: "prompt",
+  injectRegister: false,
+  manifest: {
+    name: "Daypart",
+    short_name: "Daypart",
+    description: "A visual schedule editor for digital signs",
+    theme_color: "#0f766e",
+    background_color: "#f4f5f8",
+    icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: "image/png" })),
+  },
+  // Other scripts fall back to the system's fonts when offline.
+  workbox: {
+    globPatterns: ["**/*.{html,js,css,svg}", "**/*-latin-wght-*.woff2"],
+    navigateFallbackDenylist: [/\/api\//],
+    clientsClaim: true,
+  },
+});
 
 export default defineConfig({
+  // Relative, so that the build works from any sub-path.
   base: "./",
-  plugins: [lezer(), react()],
-  build: { outDir: "dist/app" },
+  plugins: [lezer(), react(), apiPlugin(), securityPolicy, offline],
+  worker: { format: "es", plugins: () => [lezer()] },
+  // Inlined fonts would need `data:` in the policy.
+  build: { outDir: "dist/app", assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
   test: {
     include: ["{src,grammar}/**/*.test.ts"],
     // A zone with clock changes at midnight, so that any reliance on the host's zone shows.

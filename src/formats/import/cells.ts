@@ -72,7 +72,7 @@ export function readTimes(start: string, end: string): [startMs: number, endMs: 
 }
 
 /** `09:00`, `9:00 AM`, `9.30`, `9 h 30`, `0930` or `9`. */
-function readTime(cell: string): number {
+export function readTime(cell: string): number {
   const text = tidy(cell);
   const usual = text
     .replace(/^(?:1899-12-3[01]|1900-01-01|0?1[/.]0?1[/.]1900)[t ]/, "")

@@ -1,0 +1,51 @@
+import { type CSSProperties, lazy, type ReactElement, type ReactNode } from "react";
+import { Header } from "./header/Header.tsx";
+import { PanelCard } from "./panels/PanelCard.tsx";
+import { RuleCard } from "./rule/RuleCard.tsx";
+import { useStore } from "./state/store.ts";
+import { currentRule, workspace } from "./state/workspace.ts";
+import { Boundary } from "./ui/Boundary.tsx";
+import { DialogHost } from "./ui/Dialog.tsx";
+import { Banners, Toast } from "./ui/Notices.tsx";
+import { inkOn } from "./ui/words.ts";
+import { WeekCard } from "./week/WeekCard.tsx";
+
+const YearCard = lazy(async () => ({ default: (await import("./year/YearCard.tsx")).YearCard }));
+
+/** Gives everything within it the current rule's colour. */
+function Main({ children }: { children: ReactNode }): ReactElement {
+  const color = useStore(workspace, (state) => currentRule(state).color);
+  const caption = useStore(
+    workspace,
+    (state) => `${state.document.name}: ${currentRule(state).name} · ${state.document.timeZone}`,
+  );
+  return (
+    <main className="layout" style={{ "--rule": color, "--rule-ink": inkOn(color) } as CSSProperties}>
+      <p className="print-caption">{caption}</p>
+      {children}
+    </main>
+  );
+}
+
+export function App(): ReactElement {
+  return (
+    <>
+      <Boundary name="The top bar">
+        <Header />
+      </Boundary>
+      <Banners />
+      <Main>
+        <RuleCard />
+        <Boundary name="The week">
+          <WeekCard />
+        </Boundary>
+        <Boundary name="The year">
+          <YearCard />
+        </Boundary>
+        <PanelCard />
+      </Main>
+      <DialogHost />
+      <Toast />
+    </>
+  );
+}

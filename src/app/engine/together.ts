@@ -1,0 +1,85 @@
+import type { ScheduleDocument } from "../../formats/document.ts";
+import { type BrokenRule, Schedule } from "../../formats/schedule.ts";
+import { zoneOf } from "../../rule/inputs.ts";
+import { type LocalDay, localDays } from "../../schedule/days.ts";
+import type { Interval } from "../../schedule/intervals.ts";
+import { type Slot, slotsOf, whenShown } from "../../schedule/lineup.ts";
+import { remember, uniteAll } from "../../schedule/timetable.ts";
+import { type DayRange, weekdayOf } from "../../time/calendar.ts";
+import { dayOf, MS_PER_DAY } from "../../time/units.ts";
+import { UTC } from "../../time/zone.ts";
+
+/** A day of all rules together. Slots count from its midnight, and the day's own hours are those in which any shows. */
+export interface SharedDay extends LocalDay {
+  slots: Slot[];
+}
+
+/** Entries of a report that come at the same clock times, with the same rules. */
+export interface Finding extends Slot {
+  count: number;
+  weekdays: number[];
+}
+
+let latest: Schedule | undefined;
+
+function scheduleOf(document: ScheduleDocument): Schedule {
+  // A worker gets a new copy of the data each time, and the schedule tells sameness by identity.
+  const data =
+    latest && JSON.stringify(latest.document.data) === JSON.stringify(document.data)
+      ? latest.document.data
+      : document.data;
+  latest = new Schedule({ ...document, data }, latest);
+  return latest;
+}
+
+export function brokenRules(document: ScheduleDocument, range: DayRange): string[] {
+  const schedule = scheduleOf(document);
+  return [...document.rules.filter((rule) => schedule.hasError(rule)), ...schedule.entries(range).broken].map(
+    ({ id }) => id,
+  );
+}
+
+export function drawAll(document: ScheduleDocument, range: DayRange): SharedDay[] {
+  const shown = whenShown(scheduleOf(document).entries(range).entries);
+  const days = localDays(uniteAll(shown.map(({ table }) => table)), zoneOf(document.timeZone), range).map(
+    (day): SharedDay => ({ ...day, slots: [] }),
+  );
+  // In UTC an instant is a wall time, which is what the grid is laid out in.
+  for (const { start, end, ruleIds } of slotsOf(shown, UTC, range.fromDay * MS_PER_DAY, range.toDay * MS_PER_DAY)) {
+    for (let day = dayOf(start); day * MS_PER_DAY < end; day++) {
+      const midnightMs = day * MS_PER_DAY;
+      days[day - range.fromDay].slots.push({
+        start: Math.max(0, start - midnightMs),
+        end: Math.min(MS_PER_DAY, end - midnightMs),
+        ruleIds,
+      });
+    }
+  }
+  return days;
+}
+
+export function report(
+  document: ScheduleDocument,
+  { from, within }: { from: number; within?: string },
+): { gaps: Finding[]; overlaps: Finding[]; neverShown: string[]; broken: BrokenRule[] } {
+  const { gaps, overlaps, neverShown, broken } = scheduleOf(document).report({ from, within });
+  const zone = zoneOf(document.timeZone);
+  // A year holds the same nightly gap 365 times, and a person wants to hear of it once.
+  function grouped(entries: (Interval & { ruleIds?: string[] })[]): Finding[] {
+    const groups = new Map<string, Finding>();
+    for (const { start, end, ruleIds = [] } of entries) {
+      const [fromWall, toWall] = [zone.wallAt(start), zone.wallAt(end)];
+      const group = remember(groups, `${fromWall % MS_PER_DAY} ${toWall - fromWall} ${ruleIds}`, () => ({
+        start,
+        end,
+        ruleIds,
+        count: 0,
+        weekdays: [],
+      }));
+      group.count++;
+      if (!group.weekdays.includes(weekdayOf(dayOf(fromWall)))) group.weekdays.push(weekdayOf(dayOf(fromWall)));
+    }
+    return [...groups.values()];
+  }
+  return { gaps: grouped(gaps), overlaps: grouped(overlaps), neverShown, broken };
+}

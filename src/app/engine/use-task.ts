@@ -1,0 +1,74 @@
+import { useEffect, useMemo, useRef, useState } from "react";
+import { useStore } from "../state/store.ts";
+import type { Outcome } from "./outcome.ts";
+import {
+  type InputOf,
+  isLong,
+  loadedTasks,
+  type OptionsOf,
+  runInWorker,
+  runQuickly,
+  type TaskName,
+  type ValueOf,
+} from "./run.ts";
+import type { Failure } from "./session.ts";
+
+export interface TaskState<Value> {
+  /** While work is pending, these are still those of the request before. */
+  value?: Value;
+  failure?: Failure;
+  isPending: boolean;
+}
+
+/** On a long rule all but the week wait for a pause in typing, so that the week is never queued behind them. */
+const PAUSE_MS = 300;
+
+/** A task's outcome, kept current. Without an input, nothing is asked. */
+export function useTask<Name extends TaskName>(
+  name: Name,
+  input: InputOf<Name> | undefined,
+  options: OptionsOf<Name>,
+  isUrgent = false,
+): TaskState<ValueOf<Name>> {
+  const isLoaded = useStore(loadedTasks, (tasks) => name in tasks);
+  const optionsJson = JSON.stringify(options);
+  const request = useMemo(() => {
+    if (!input || !isLoaded) return undefined;
+    const steady = JSON.parse(optionsJson) as OptionsOf<Name>;
+    return { input, options: steady, quick: runQuickly(name, input, steady) };
+  }, [name, input, optionsJson, isLoaded]);
+  const [answer, setAnswer] = useState<{ request: unknown; outcome: Outcome<ValueOf<Name>> }>();
+  const inFlight = useRef<Promise<unknown>>(Promise.resolve());
+  const latest = useRef<Outcome<ValueOf<Name>>>(undefined);
+
+  useEffect(() => {
+    if (!request || request.quick) return undefined;
+    let isCurrent = true;
+    // One at a time, and a request that newer text has overtaken is never sent.
+    const send = (): void => {
+      inFlight.current = inFlight.current.then(async () => {
+        if (!isCurrent) return;
+        const outcome = await runInWorker(name, request.input, request.options);
+        if (isCurrent) setAnswer({ request, outcome });
+      });
+    };
+    const timer = isUrgent
+      ? void send()
+      : setTimeout(send, isLong(request.input, request.options) ? PAUSE_MS : PAUSE_MS / 3);
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [name, request, isUrgent]);
+
+  const outcome = request?.quick ?? (request && answer?.request === request ? answer.outcome : undefined);
+  if (outcome || !input) latest.current = outcome;
+  return { ...latest.current, isPending: input !== undefined && !outcome };
+}
+
+/** The last value that there was, for a view that stays up, marked as out of date, while the text is broken. */
+export function useLastGood<Value>(value: Value | undefined): Value | undefined {
+  const last = useRef(value);
+  if (value !== undefined) last.current = value;
+  return last.current;
+}

@@ -1,0 +1,38 @@
+import "@fontsource-variable/inter/wght.css";
+import "@fontsource-variable/jetbrains-mono/wght.css";
+import "./ui/tokens.css";
+import "./ui/base.css";
+import "./ui/controls.css";
+import "./ui/overlays.css";
+import { createRoot } from "react-dom/client";
+import { App } from "./App.tsx";
+import "./layout.css";
+import { loadTasks } from "./engine/run.ts";
+import { loadAssistance } from "./rule/editor-state.ts";
+import { onShortcut } from "./shortcuts.ts";
+import { startNavigation } from "./state/navigation.ts";
+import { showBanner } from "./state/notices.ts";
+import { preferences } from "./state/preferences.ts";
+import { acceptDropsAndPastes } from "./transfer/open.tsx";
+
+function applyTheme(): void {
+  document.documentElement.dataset.theme = preferences.get().theme;
+}
+
+applyTheme();
+preferences.subscribe(applyTheme);
+startNavigation();
+acceptDropsAndPastes();
+addEventListener("keydown", onShortcut);
+createRoot(document.getElementById("root") as HTMLElement).render(<App />);
+
+Promise.all([loadTasks(), loadAssistance()]).then(
+  async () => (await import("./offline.ts")).workOffline(),
+  () =>
+    showBanner({
+      topic: "loading",
+      isProblem: true,
+      message: "Part of Daypart could not be loaded, so checks and painting are off.",
+      action: { label: "Reload", run: () => location.reload() },
+    }),
+);

@@ -1,0 +1,20 @@
+import { registerSW } from "virtual:pwa-register";
+import { showBanner } from "./state/notices.ts";
+import { save } from "./state/saving.ts";
+
+/** A new version waits until it is asked for, so that it never cuts into an edit. */
+export function workOffline(): void {
+  const update = registerSW({
+    onNeedRefresh() {
+      const run = (): void => {
+        save();
+        update();
+      };
+      showBanner({
+        topic: "update",
+        message: "A new version of Daypart is ready. Your work is kept.",
+        action: { label: "Reload", run },
+      });
+    },
+  });
+}

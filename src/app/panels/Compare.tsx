@@ -1,0 +1,112 @@
+import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from "react";
+import { fromLink, isLink } from "../../formats/link.ts";
+import { RuleError } from "../../language/diagnostic.ts";
+import { orError } from "../../rule/reporting.ts";
+import { capitalised } from "../../schedule/sentence.ts";
+import { MS_PER_HOUR } from "../../time/units.ts";
+import type { Subject } from "../engine/session.ts";
+import { useTask } from "../engine/use-task.ts";
+import { useNow } from "../state/clock.ts";
+import { usePreference } from "../state/preferences.ts";
+import { useStore } from "../state/store.ts";
+import { pick, useView, useWeek, view } from "../state/view.ts";
+import { currentRule, subjectOf, useSubject, workspace } from "../state/workspace.ts";
+import { Segmented } from "../ui/fields.tsx";
+import { momentText } from "../ui/words.ts";
+import { Unavailable } from "./Unavailable.tsx";
+
+function pastedSubject(text: string, own: Omit<Subject, "source">): Subject | RuleError {
+  if (!isLink(text)) return { ...own, source: text };
+  return orError(() => {
+    const { document, shown } = fromLink(text, own);
+    const rule = document.rules.find(({ id }) => id === shown) ?? document.rules[0];
+    return subjectOf(document, rule?.source ?? "FALSE");
+  });
+}
+
+export function Compare(): ReactElement {
+  const subject = useDeferredValue(useSubject());
+  const { weekdayZero, dataJson, timeZone } = subject;
+  const hour12 = usePreference("hour12");
+  const pasted = useView("pasted");
+  const [isPasted, setPasted] = useState(pasted !== "");
+  const opened = useStore(workspace, (state) => state.opened);
+  const ruleId = useStore(workspace, (state) => currentRule(state).id);
+
+  const read = useMemo(() => {
+    if (isPasted) return pasted.trim() ? pastedSubject(pasted, { weekdayZero, dataJson, timeZone }) : undefined;
+    // A rule that was added since was not there, and so was off.
+    return subjectOf(opened, opened.rules.find(({ id }) => id === ruleId)?.source ?? "FALSE");
+  }, [isPasted, pasted, opened, ruleId, weekdayZero, dataJson, timeZone]);
+  const candidate = read instanceof RuleError ? undefined : read;
+  const otherFailure = useTask("draw", candidate, useWeek()).failure ?? (read instanceof RuleError ? read : undefined);
+  const other = otherFailure ? undefined : candidate;
+  useEffect(() => {
+    view.set({ comparedWith: other });
+    return () => view.set({ comparedWith: undefined });
+  }, [other]);
+  const { value, failure, isPending } = useTask("compare", other && subject, {
+    other: other as Subject,
+    nowMs: useNow(MS_PER_HOUR),
+    hour12,
+  });
+  const first = value?.first;
+
+  return (
+    <div className="panel-line form" aria-busy={isPending}>
+      <Segmented
+        name="Compare against"
+        value={isPasted}
+        options={[
+          [false, "As it was opened"],
+          [true, "Something pasted"],
+        ]}
+        onChange={setPasted}
+      />
+      {isPasted && (
+        <textarea
+          className="code"
+          rows={3}
+          aria-label="Compare with"
+          placeholder="Paste a rule or a link"
+          spellCheck={false}
+          value={pasted}
+          onChange={({ target }) => view.set({ pasted: target.value })}
+        />
+      )}
+      {otherFailure && <p className="note warning">The other rule cannot be used. {otherFailure.message}</p>}
+      {other && !value && <Unavailable failure={failure} />}
+      {value && (
+        <div className="form" role="status">
+          {value.verdict && (
+            <p>
+              <b>{value.verdict}</b>
+            </p>
+          )}
+          {value.gains && (
+            <p>
+              <span className="swatch gained" /> <b>Gains:</b> {capitalised(value.gains)}.
+            </p>
+          )}
+          {value.loses && (
+            <p>
+              <span className="swatch lost" /> <b>Loses:</b> {capitalised(value.loses)}.
+            </p>
+          )}
+          {value.caveats.map((caveat) => (
+            <p key={caveat} className="note">
+              {caveat}
+            </p>
+          ))}
+        </div>
+      )}
+      {first && (
+        <p>
+          <button type="button" className="button wrapping" onClick={() => pick(first.wallMs)}>
+            First difference{first.isPast ? ", in the past" : ""}: {momentText(first.wallMs, hour12)}
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,97 @@
+import { json } from "@codemirror/lang-json";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorView } from "@codemirror/view";
+import { type ReactElement, useEffect, useMemo, useRef } from "react";
+import { isFields, type Json } from "../../evaluate/values.ts";
+import { checkJsonDepth, parseJson, type ScheduleDocument } from "../../formats/document.ts";
+import { RuleError } from "../../language/diagnostic.ts";
+import { isLargerThan, LIMITS, mebibytes } from "../../language/limits.ts";
+import { orError } from "../../rule/reporting.ts";
+import { basicEditing } from "../rule/editor-state.ts";
+import { useStore } from "../state/store.ts";
+import { changeDocument, workspace } from "../state/workspace.ts";
+
+function readData(text: string): Json | RuleError {
+  return orError(() => {
+    if (isLargerThan(text, LIMITS.inputBytes))
+      throw new RuleError("too-large", `The data is larger than the limit of ${mebibytes(LIMITS.inputBytes)}.`);
+    const data = parseJson(text.trim() ? text.replace(/^\ufeff/, " ") : "{}");
+    if (!isFields(data))
+      throw new RuleError("invalid-json", 'The data must be an object in braces, such as { "stock": 3 }.');
+    // One level down, where it will stand in the document.
+    checkJsonDepth(data, 1);
+    return data as Json;
+  });
+}
+
+function textOf({ data, dataDraft }: ScheduleDocument): string {
+  return dataDraft ?? JSON.stringify(data, null, 2);
+}
+
+function underline(view: EditorView): void {
+  const text = view.state.doc.toString();
+  const data = readData(text);
+  const from = Math.max(
+    0,
+    Math.min(
+      Number(/position (\d+)/.exec(data instanceof RuleError ? data.message : "")?.[1] ?? text.length),
+      text.length - 1,
+    ),
+  );
+  view.dispatch(
+    setDiagnostics(
+      view.state,
+      data instanceof RuleError
+        ? [{ from, to: Math.min(from + 1, text.length), severity: "error", message: data.message }]
+        : [],
+    ),
+  );
+}
+
+export function Data(): ReactElement {
+  const host = useRef<HTMLDivElement>(null);
+  const draft = useStore(workspace, ({ document }) => document.dataDraft);
+  const error = useMemo(() => (draft === undefined ? undefined : readData(draft)), [draft]);
+
+  useEffect(() => {
+    let known = workspace.get().document;
+    const onUpdate = EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+      if (!docChanged) return;
+      underline(view);
+      if (transactions.some((transaction) => transaction.isUserEvent("follow"))) return;
+      const text = state.doc.toString();
+      const data = readData(text);
+      // Broken JSON is kept as typed, beside the last data that worked.
+      const changes = data instanceof RuleError ? { dataDraft: text } : { data, dataDraft: undefined };
+      known = { ...known, ...changes };
+      changeDocument(changes);
+    });
+    const view = new EditorView({
+      parent: host.current ?? undefined,
+      doc: textOf(known),
+      extensions: [basicEditing("Data as JSON"), json(), onUpdate],
+    });
+    underline(view);
+    const stopFollowing = workspace.subscribe(() => {
+      const { document } = workspace.get();
+      if (document.data === known.data && document.dataDraft === known.dataDraft) return;
+      known = document;
+      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: textOf(document) }, userEvent: "follow" });
+    });
+    return () => {
+      stopFollowing();
+      view.destroy();
+    };
+  }, []);
+
+  return (
+    <div className="data-panel">
+      <div ref={host} className="editor" />
+      <p className={error ? "panel-line note warning" : "panel-line note"} role="status">
+        {error instanceof RuleError
+          ? `${error.message} The rules go on using the last data that worked.`
+          : "Rules read these fields by name, as in stock > 0. The data is saved with the schedule and travels in its link."}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import { type ReactElement, type ReactNode, useDeferredValue, useState } from "react";
+import { dayOf, MS_PER_DAY } from "../../time/units.ts";
+import { abbreviate, countText, lengthText, shortDateText, timeSpanText, weekdayItems } from "../../time/wording.ts";
+import type { Finding } from "../engine/together.ts";
+import { useTask } from "../engine/use-task.ts";
+import { useNow } from "../state/clock.ts";
+import { usePreference } from "../state/preferences.ts";
+import { pick, view } from "../state/view.ts";
+import { useDocument, useZone, workspace } from "../state/workspace.ts";
+import { Select } from "../ui/fields.tsx";
+import { stretchText } from "../ui/words.ts";
+import { Unavailable } from "./Unavailable.tsx";
+
+const MOST_LISTED = 40;
+const MOST_NAMED = 4;
+
+function Section({ title, none, children }: { title: string; none?: string; children: ReactNode[] }): ReactNode {
+  if (children.length === 0 && !none) return null;
+  return (
+    <>
+      <h3 className="panel-line">{title}</h3>
+      {children.length === 0 ? (
+        <p className="panel-line note">{none}</p>
+      ) : (
+        <ul className="rows" aria-label={title}>
+          {children.slice(0, MOST_LISTED)}
+        </ul>
+      )}
+      {children.length > MOST_LISTED && <p className="panel-line note">And {children.length - MOST_LISTED} more.</p>}
+    </>
+  );
+}
+
+export function Report(): ReactElement {
+  const document = useDeferredValue(useDocument());
+  const zone = useZone();
+  const hour12 = usePreference("hour12");
+  const [chosen, setChosen] = useState<string>();
+  const within = document.rules.find(({ id }) => id === chosen)?.id;
+  const from = zone.instantOf(dayOf(zone.wallAt(useNow())) * MS_PER_DAY);
+  const { value, failure, isPending } = useTask("report", document, { from, within });
+  const nameOf = (id: string): string => document.rules.find((rule) => rule.id === id)?.name ?? "";
+
+  const findingRow = ({ start, end, ruleIds, count, weekdays }: Finding): ReactElement => {
+    const [fromWallMs, toWallMs] = [zone.wallAt(start), zone.wallAt(end)];
+    const midnightMs = dayOf(fromWallMs) * MS_PER_DAY;
+    const days = weekdays.length === 7 ? "Any day" : weekdayItems(weekdays, abbreviate, "–").join(", ");
+    const isRegular = count > 1 && toWallMs - fromWallMs <= MS_PER_DAY;
+    const names = ruleIds.slice(0, MOST_NAMED).map(nameOf);
+    if (ruleIds.length > MOST_NAMED) names.push(`${ruleIds.length - MOST_NAMED} more`);
+    const visit = (): void => {
+      pick(fromWallMs);
+      view.set({ showsAllRules: true });
+    };
+    return (
+      <li key={start}>
+        <button type="button" onClick={visit}>
+          <span>
+            {isRegular
+              ? `${days} ${timeSpanText(fromWallMs - midnightMs, toWallMs - midnightMs, hour12)}`
+              : stretchText(fromWallMs, toWallMs, hour12)}{" "}
+            <small>
+              {[
+                names.join(" + "),
+                count > 1 &&
+                  `${countText(count, "time")}${isRegular ? `, first on ${shortDateText(dayOf(fromWallMs))}` : " like this"}`,
+              ]
+                .filter(Boolean)
+                .join(" · ")}
+            </small>
+          </span>{" "}
+          <span className="met">{lengthText(end - start)}</span>
+        </button>
+      </li>
+    );
+  };
+  const ruleRow = (id: string, note?: string): ReactElement => (
+    <li key={id}>
+      <button type="button" onClick={() => workspace.set({ ruleId: id })}>
+        <span>
+          {nameOf(id)} {note && <small>{note}</small>}
+        </span>
+      </button>
+    </li>
+  );
+
+  return (
+    <div aria-busy={isPending}>
+      <div className="panel-line">
+        <Select
+          name="The coming year, within"
+          value={within}
+          options={[[undefined, "All hours"], ...document.rules.map(({ id, name }): [string, string] => [id, name])]}
+          onChange={setChosen}
+        />
+      </div>
+      {value ? (
+        <>
+          <Section title="Left out for an error">{value.broken.map(({ id, message }) => ruleRow(id, message))}</Section>
+          <Section title="Gaps" none="None: something always shows.">
+            {value.gaps.map(findingRow)}
+          </Section>
+          <Section title="Overlaps" none="None: no two rules show together.">
+            {value.overlaps.map(findingRow)}
+          </Section>
+          <Section title="Never get to show" none="None: every enabled rule has its turn.">
+            {value.neverShown.map((id) => ruleRow(id))}
+          </Section>
+        </>
+      ) : (
+        <Unavailable failure={failure} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { type ReactElement, useDeferredValue, useState } from "react";
+import { lengthText } from "../../time/wording.ts";
+import { findZone, type Zone } from "../../time/zone.ts";
+import { useTask } from "../engine/use-task.ts";
+import { ZonePicker } from "../header/ZonePicker.tsx";
+import { useNow } from "../state/clock.ts";
+import { usePreference } from "../state/preferences.ts";
+import { pick, useView, view } from "../state/view.ts";
+import { useSubject, useZone } from "../state/workspace.ts";
+import { IconButton } from "../ui/Icon.tsx";
+import { momentText, stretchText } from "../ui/words.ts";
+import { Unavailable } from "./Unavailable.tsx";
+
+const PAGE = 10;
+
+export function Upcoming(): ReactElement {
+  const zone = useZone();
+  const nowMs = useNow();
+  const hour12 = usePreference("hour12");
+  const secondName = useView("secondZone");
+  const second = findZone(secondName);
+  const [count, setCount] = useState(PAGE);
+  const { value, failure } = useTask("upcoming", useDeferredValue(useSubject()), { fromMs: nowMs, count });
+  if (!value) return <Unavailable failure={failure} />;
+
+  const { times, isSearched } = value;
+  const textIn = (place: Zone, start: number, end: number | null): string => {
+    if (end === null) return `From ${start === nowMs ? "now" : momentText(place.wallAt(start), hour12)} on`;
+    const endWallMs = place.wallAt(end);
+    return start === nowMs
+      ? `Now, until ${momentText(endWallMs, hour12)}`
+      : stretchText(place.wallAt(start), endWallMs, hour12);
+  };
+  const isOver = times.length < count && times.at(-1)?.end !== null;
+  return (
+    <>
+      <div className="panel-line row">
+        <span className="note">Also in</span>
+        <ZonePicker
+          name="Second zone"
+          value={secondName}
+          atMs={nowMs}
+          placeholder="Another city or zone"
+          onChange={(secondZone) => view.set({ secondZone })}
+        />
+        {second && (
+          <IconButton icon="cross" name="Remove the second zone" onClick={() => view.set({ secondZone: "" })} />
+        )}
+      </div>
+      <ul className="rows" aria-label="Next times on">
+        {times.map(({ start, end }) => (
+          <li key={start}>
+            <button type="button" onClick={() => pick(zone.wallAt(start))}>
+              <span>
+                {textIn(zone, start, end)}{" "}
+                {second && <small>{`${textIn(second, start, end)} in ${second.name}`}</small>}
+              </span>{" "}
+              <span className="met">
+                {end === null ? "no end in sight" : `${lengthText(end - start)}${start === nowMs ? " left" : ""}`}
+              </span>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {isOver && (
+        <p className="panel-line">
+          {isSearched ? "Not again in the next 100 years." : `Never again${times.length > 0 ? " after that" : ""}.`}
+        </p>
+      )}
+      {times.length === count && (
+        <p className="panel-line">
+          <button type="button" className="button" onClick={() => setCount(count + 2 * PAGE)}>
+            Show more
+          </button>
+        </p>
+      )}
+    </>
+  );
+}

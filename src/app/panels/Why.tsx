@@ -1,0 +1,114 @@
+import { type ReactElement, useDeferredValue, useEffect, useState } from "react";
+import { markClause } from "../../editor/annotations.ts";
+import { readTime } from "../../formats/import/cells.ts";
+import { orError } from "../../rule/reporting.ts";
+import { END_INSTANT_MS, FIRST_INSTANT_MS } from "../../time/calendar.ts";
+import { readIsoWallTime } from "../../time/iso.ts";
+import { MS_PER_DAY } from "../../time/units.ts";
+import { countText, shortDateText, timeText } from "../../time/wording.ts";
+import type { Zone } from "../../time/zone.ts";
+import { useTask } from "../engine/use-task.ts";
+import { editor, isShowing, select } from "../rule/editor-state.ts";
+import { usePreference } from "../state/preferences.ts";
+import { pick, useView } from "../state/view.ts";
+import { useSubject, useZone } from "../state/workspace.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { clockText } from "../ui/words.ts";
+import { Unavailable } from "./Unavailable.tsx";
+
+/** A time on the shown day, a date with a time, or epoch milliseconds. */
+function readWallMs(text: string, day: number, zone: Zone): number | undefined {
+  const stated = /^-?\d{9,}$/.test(text) ? { wallMs: Number(text), offsetMs: 0 } : readIsoWallTime(text);
+  if (stated && (stated.wallMs < FIRST_INSTANT_MS || stated.wallMs >= END_INSTANT_MS)) return undefined;
+  if (stated) return stated.offsetMs === undefined ? stated.wallMs : zone.wallAt(stated.wallMs - stated.offsetMs);
+  const msOfDay = orError(() => readTime(text));
+  return typeof msOfDay === "number" ? day * MS_PER_DAY + (msOfDay % MS_PER_DAY) : undefined;
+}
+
+function scrollToRow(row: HTMLElement | null): void {
+  const panel = row?.closest(".panel");
+  if (row && panel) panel.scrollTop = Math.max(0, row.offsetTop + 2 * row.offsetHeight - panel.clientHeight);
+}
+
+export function Why(): ReactElement {
+  const zone = useZone();
+  const hour12 = usePreference("hour12");
+  const [day, msOfDay, isPicked] = [useView("day"), useView("msOfDay"), useView("isPicked")];
+  const wallMs = day * MS_PER_DAY + msOfDay;
+  const atMs = zone.instantOf(wallMs);
+  const { value, failure } = useTask("why", useDeferredValue(useSubject()), { atMs, hour12 });
+  const [typed, setTyped] = useState<string>();
+  const isUnreadable = typed !== undefined && readWallMs(typed.trim(), day, zone) === undefined;
+
+  useEffect(() => {
+    if (!value || !isPicked || !isShowing(value.source)) return undefined;
+    editor.dispatch({ effects: markClause.of(value.rows.find(({ isDeciding }) => isDeciding)) });
+    return () => editor.dispatch({ effects: markClause.of(undefined) });
+  }, [value, isPicked]);
+
+  const type = (text: string): void => {
+    setTyped(text);
+    const read = readWallMs(text.trim(), day, zone);
+    // A long number is an instant only once it is whole, which Enter says.
+    if (read !== undefined && !/^-?\d{5,12}$/.test(text.trim())) pick(read);
+  };
+  const confirm = (): void => {
+    const read = typed === undefined ? undefined : readWallMs(typed.trim(), day, zone);
+    if (read !== undefined) pick(read);
+    setTyped(undefined);
+  };
+  const text = typed ?? timeText(msOfDay, hour12);
+  return (
+    <>
+      <p className="panel-line why-head">
+        <span>
+          {value && <b>{value.active ? "On" : "Off"}</b>} {value && "on"} {shortDateText(day)} at
+        </span>{" "}
+        <input
+          aria-label="Instant"
+          aria-invalid={isUnreadable}
+          title="A time, a date and time such as 2026-03-28 15:00, or epoch milliseconds"
+          value={text}
+          style={{ width: `${text.length + 3.5}ch` }}
+          onChange={({ target }) => type(target.value)}
+          onBlur={confirm}
+          onKeyDown={({ key }) => key === "Enter" && confirm()}
+        />{" "}
+        <span className="note">
+          {isUnreadable ? "Type 15:00, 2026-03-28 15:00, or epoch milliseconds" : value && `because ${value.reason}`}
+        </span>
+      </p>
+      {zone.wallAt(atMs) !== wallMs && (
+        <p className="panel-line note warning">
+          The clocks skip this time, so this is about {clockText(zone.wallAt(atMs), hour12)}.
+        </p>
+      )}
+      {value ? (
+        <>
+          <ul className="rows" aria-label="Clauses">
+            {value.rows.map((row) => (
+              <li key={`${row.from} ${row.depth}`} ref={row.isDeciding ? scrollToRow : undefined}>
+                <button
+                  type="button"
+                  className={`clause ${row.holds ? "holds" : "fails"}${row.isDeciding ? " deciding" : ""}`}
+                  style={{ paddingLeft: 14 + Math.min(row.depth, 6) * 18 }}
+                  onClick={() => select(row)}
+                >
+                  <Icon
+                    name={row.holds ? "check" : "cross"}
+                    label={`${row.holds}${row.isDeciding ? ", and decides" : ""}`}
+                  />
+                  <code className="clipped">{row.text}</code> <span className="met">{row.met}</span>
+                </button>
+              </li>
+            ))}
+          </ul>
+          {value.hidden > 0 && <p className="panel-line note">And {countText(value.hidden, "more clause")}.</p>}
+          <p className="panel-line note">{value.raw}</p>
+        </>
+      ) : (
+        <Unavailable failure={failure} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { type ReactElement, useState } from "react";
+import { addYears } from "../../time/calendar.ts";
+import { isoDate } from "../../time/iso.ts";
+import { dayOf } from "../../time/units.ts";
+import { countText, dateText } from "../../time/wording.ts";
+import type { Subject } from "../engine/session.ts";
+import { useTask } from "../engine/use-task.ts";
+import { toast } from "../state/notices.ts";
+import { wallNow } from "../state/view.ts";
+import { closeDialog, Dialog } from "../ui/Dialog.tsx";
+import { copyText } from "../ui/download.ts";
+import { DateField } from "../ui/fields.tsx";
+
+export function DeviceDialog({ subject, needsRange }: { subject: Subject; needsRange: boolean }): ReactElement {
+  const today = dayOf(wallNow());
+  const [fromDay, setFromDay] = useState<number | undefined>(today);
+  const [lastDay, setLastDay] = useState<number | undefined>(addYears(today, 2));
+  const [isRefused, setRefused] = useState(!needsRange);
+  const isRange = fromDay !== undefined && lastDay !== undefined && fromDay <= lastDay;
+  const { value, failure, isPending } = useTask(
+    "portable",
+    isRange ? subject : undefined,
+    isRange ? { from: isoDate(fromDay), to: isoDate(lastDay) } : {},
+  );
+  const copy = async (): Promise<void> => {
+    if (!value || !(await copyText(value))) return setRefused(true);
+    closeDialog();
+    return toast(`Copied for the device.${needsRange && isRange ? ` It runs out after ${dateText(lastDay)}.` : ""}`);
+  };
+  return (
+    <Dialog title="Copy for device" isWide>
+      {needsRange && (
+        <>
+          <p>A device cannot repeat by the calendar, so the rule is written out as plain dates, with today's data.</p>
+          <div className="row">
+            <DateField name="From" day={fromDay} onChange={setFromDay} />
+            <DateField name="Until" day={lastDay} onChange={setLastDay} />
+          </div>
+          <p className="note warning" role="status">
+            {isRange
+              ? (failure?.message ??
+                `The copy runs out after ${dateText(lastDay)}. From then on it is off, until you copy it again.`)
+              : "Choose a first and a last day, in that order."}
+          </p>
+        </>
+      )}
+      <textarea
+        className="code"
+        readOnly
+        rows={6}
+        aria-label="Device text"
+        value={value ?? ""}
+        onFocus={({ target }) => target.select()}
+      />
+      <div className="dialog-actions">
+        <span className="note">
+          {isRefused
+            ? "The browser did not allow copying. Select the text and copy it."
+            : value && countText(value.length, "character")}
+        </span>
+        <button type="button" className="button primary" disabled={!value || isPending} onClick={copy} data-first>
+          Copy
+        </button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,34 @@
+import { excerpt } from "../../language/diagnostic.ts";
+import type { Rewrite } from "../engine/edits.ts";
+import { run } from "../engine/run.ts";
+import { toast } from "../state/notices.ts";
+import { preferences } from "../state/preferences.ts";
+import { currentSubject } from "../state/workspace.ts";
+import { openDialog } from "../ui/Dialog.tsx";
+import { copyText } from "../ui/download.ts";
+import { isShowing, replaceText } from "./editor-state.ts";
+
+const NOTHING_TO_DO: Record<Rewrite, string> = {
+  format: "Already formatted.",
+  readable: "There are no raw numbers to turn into times, dates or names.",
+  simplify: "No shorter way to say this was found.",
+};
+
+export async function rewrite(kind: Rewrite): Promise<void> {
+  const subject = currentSubject();
+  const { value, failure } = await run("rewrite", subject, { kind, hour12: preferences.get().hour12 });
+  if (failure) toast(`Fix the error first: ${failure.message}`);
+  else if (value === subject.source) toast(NOTHING_TO_DO[kind]);
+  else if (isShowing(subject.source)) replaceText(value);
+}
+
+export async function copyForDevice(): Promise<void> {
+  const subject = currentSubject();
+  const { value, failure } = await run("portable", subject, {});
+  if (failure) toast(`This cannot go to a device yet. ${failure.message}`);
+  else if (value !== null && (await copyText(value))) toast(`Copied for the device: ${excerpt(value, 80)}`);
+  else {
+    const { DeviceDialog } = await import("./DeviceDialog.tsx");
+    openDialog(<DeviceDialog subject={subject} needsRange={value === null} />);
+  }
+}

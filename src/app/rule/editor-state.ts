@@ -1,0 +1,146 @@
+import {
+  history,
+  historyKeymap,
+  insertNewlineKeepIndent,
+  isolateHistory,
+  redo,
+  redoDepth,
+  standardKeymap,
+  toggleComment,
+  undo,
+  undoDepth,
+} from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { Compartment, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { annotations } from "../../editor/annotations.ts";
+import { ruleLanguage } from "../../editor/language.ts";
+import { nameHighlighting } from "../../editor/names.ts";
+import { ruleHighlighting } from "../../editor/theme.ts";
+import type { Change, Span } from "../../language/diagnostic.ts";
+import { Store } from "../state/store.ts";
+import { changeRule, currentRule, workspace } from "../state/workspace.ts";
+
+export const undoState = new Store({ canUndo: false, canRedo: false });
+
+/** Completion, underlines and hover arrive after the first screen. */
+const assistance = new Compartment();
+let assistants: Extension = [];
+
+/** Each rule keeps its own state, and with it its own undo history. */
+const states = new Map<string, EditorState>();
+let shown = { key: "", source: "" };
+
+export function basicEditing(name: string): Extension {
+  return [
+    history(),
+    lineNumbers(),
+    bracketMatching(),
+    ruleHighlighting,
+    EditorView.lineWrapping,
+    keymap.of([
+      { key: "Enter", run: insertNewlineKeepIndent },
+      ...standardKeymap,
+      ...historyKeymap,
+      { key: "Mod-/", run: toggleComment },
+    ]),
+    EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" }),
+  ];
+}
+
+function createState(doc: string): EditorState {
+  const onUpdate = EditorView.updateListener.of(({ state, docChanged }) => {
+    if (!docChanged) return;
+    shown.source = state.doc.toString();
+    if (shown.source !== currentRule().source) changeRule(currentRule().id, { source: shown.source });
+    showDepths();
+  });
+  const extensions = [
+    basicEditing("Rule"),
+    ruleLanguage,
+    nameHighlighting,
+    annotations,
+    placeholder("Type a rule, or drag on the week"),
+    assistance.of([]),
+    onUpdate,
+  ];
+  return EditorState.create({ doc, extensions });
+}
+
+export const editor = new EditorView();
+
+function showDepths(): void {
+  undoState.set({ canUndo: undoDepth(editor.state) > 0, canRedo: redoDepth(editor.state) > 0 });
+}
+
+/** Shows the current rule, and takes in text that changed elsewhere, as when another tab saves. */
+export function followWorkspace(): void {
+  const { id, source } = currentRule();
+  const key = `${workspace.get().id} ${id}`;
+  if (key !== shown.key) {
+    states.set(shown.key, editor.state);
+    editor.setState(states.get(key) ?? createState(source));
+    editor.dispatch({ effects: assistance.reconfigure(assistants) });
+    shown = { key, source: editor.state.doc.toString() };
+    showDepths();
+  }
+  if (source !== shown.source) replaceText(source);
+}
+
+export async function loadAssistance(): Promise<void> {
+  assistants = (await import("./assistance.ts")).assistance;
+  editor.dispatch({ effects: assistance.reconfigure(assistants) });
+}
+
+function asOneEdit(spec: TransactionSpec): void {
+  editor.dispatch({ ...spec, annotations: isolateHistory.of("full") });
+}
+
+/** Changes only what differs, so that the cursor and the scroll stay where they are. */
+export function replaceText(text: string): void {
+  const old = shown.source;
+  if (text === old) return;
+  let from = 0;
+  let kept = 0;
+  while (from < old.length && old[from] === text[from]) from++;
+  while (kept < Math.min(old.length, text.length) - from && old[old.length - 1 - kept] === text[text.length - 1 - kept])
+    kept++;
+  asOneEdit({ changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) } });
+}
+
+/** Whether a result that was worked out for some text still applies. */
+export function isShowing(source: string): boolean {
+  return source === shown.source;
+}
+
+export function applyFix(changes: Change[]): void {
+  asOneEdit({ changes });
+  editor.focus();
+}
+
+export function select({ from, to }: Span): void {
+  const { length } = editor.state.doc;
+  editor.dispatch({ selection: { anchor: Math.min(from, length), head: Math.min(to, length) }, scrollIntoView: true });
+  editor.focus();
+}
+
+/** Adds a clause so that the rule stays whole: over a selection, where one is awaited, or else on a line of its own. */
+export function insertClause(clause: string): void {
+  const { from, to } = editor.state.selection.main;
+  const code = (text: string): string => text.replace(/\/\/.*/g, "").trim();
+  let change = {
+    from: shown.source.length,
+    to: shown.source.length,
+    insert: `${shown.source.endsWith("\n") ? "" : "\n"}AND ${clause}`,
+  };
+  if (/^(true|false)?$/i.test(shown.source.trim())) change = { from: 0, to: shown.source.length, insert: clause };
+  else if (!code(shown.source)) change.insert = change.insert.replace("AND ", "");
+  else if (from < to) change = { from, to, insert: clause };
+  else if (/(\b(and|or|not)|\()$/i.test(code(shown.source.slice(0, from))))
+    change = { from, to, insert: (/[\s(]/.test(shown.source[from - 1]) ? "" : " ") + clause };
+  asOneEdit({ changes: change, selection: { anchor: change.from + change.insert.length }, scrollIntoView: true });
+  editor.focus();
+}
+
+export const undoEdit = (): boolean => undo(editor);
+export const redoEdit = (): boolean => redo(editor);

@@ -1,0 +1,151 @@
+import type { ScheduleDocument } from "../../formats/document.ts";
+import { fromLink, toLink } from "../../formats/link.ts";
+import { RuleError } from "../../language/diagnostic.ts";
+import { orError } from "../../rule/reporting.ts";
+import { isoDate, readIsoDate } from "../../time/iso.ts";
+import { EXAMPLES, exampleDocument } from "../header/examples.ts";
+import { download } from "../ui/download.ts";
+import { dismiss, showBanner } from "./notices.ts";
+import { downloadDocument, followOtherTab, markOpened, save, saving } from "./saving.ts";
+import { everything, newId, type Shelved, take } from "./shelf.ts";
+import { goToDay, goToNow, view } from "./view.ts";
+import { browserZone, currentRule, editable, workspace } from "./workspace.ts";
+
+/** What a history entry remembers, so that Reload and Back find the saved work and not an older link. */
+interface Entry {
+  id: string;
+  ruleId: string;
+  day?: number;
+  isSaveFailed: boolean;
+}
+
+const SETTLE_MS = 250;
+/** Packing more than this on every pause would be felt, and the address could not be sent anyway. */
+const LONGEST_ADDRESS_JSON = 200_000;
+
+/** A damaged link stays in the address bar until there is an edit, so that it can still be looked at. */
+let keepsAddressOf: ScheduleDocument | undefined;
+
+export function shareLink(): string {
+  return (
+    location.href.split("#")[0] +
+    toLink(workspace.get().document, { week: isoDate(view.get().day), shown: currentRule().id })
+  );
+}
+
+function settle(): void {
+  save();
+  const { id, document, ruleId } = workspace.get();
+  window.document.title = `${document.name} · Daypart`;
+  if (document === keepsAddressOf) return;
+  const entry: Entry = { id, ruleId, day: view.get().day, isSaveFailed: saving.get().status === "failed" };
+  history.replaceState(
+    entry,
+    "",
+    JSON.stringify(document).length <= LONGEST_ADDRESS_JSON ? shareLink() : location.href.split("#")[0],
+  );
+}
+
+function show(
+  id: string,
+  given: ScheduleDocument,
+  storedText: string | null,
+  place: { ruleId?: string; day?: number } = {},
+): void {
+  if (saving.get().status === "failed") {
+    const { document: unsaved } = workspace.get();
+    showBanner({
+      topic: `unsaved ${workspace.get().id}`,
+      isProblem: true,
+      message: `“${unsaved.name}” could not be saved in this browser.`,
+      action: { label: "Download it", run: () => downloadDocument(unsaved) },
+    });
+  }
+  const document = editable(given);
+  markOpened(document, storedText);
+  dismiss("link");
+  workspace.set({ id, document, opened: document, ruleId: place.ruleId ?? document.rules[0].id });
+  view.set({ showsAllRules: false, lit: undefined });
+  goToNow();
+  if (place.day !== undefined) goToDay(place.day);
+}
+
+/** Opens a document as a new entry in the history, so that Back returns to the one before. */
+export function open(document: ScheduleDocument, stored?: { id: string; original: string }): void {
+  settle();
+  history.pushState(null, "");
+  show(stored?.id ?? newId(), document, stored?.original ?? null);
+  settle();
+}
+
+export function reportUnreadable({ id, reason, original }: Shelved & { kind: "unreadable" }): void {
+  const message = `A saved schedule could not be read, and is kept as it is. ${reason}`;
+  showBanner({
+    topic: `unreadable ${id}`,
+    isProblem: true,
+    message,
+    action: { label: "Download it", run: () => download("unreadable-schedule.json", original, "application/json") },
+  });
+}
+
+function showLatest(): void {
+  const latest = everything().find((item) => item.kind === "document");
+  if (latest) show(latest.id, latest.document, latest.original);
+  else show(newId(), exampleDocument(EXAMPLES[0]), null);
+}
+
+function showAddress(): void {
+  const entry = history.state as Entry | null;
+  const stored = entry?.id ? take(entry.id) : undefined;
+  if (stored?.kind === "document" && !entry?.isSaveFailed) {
+    show(stored.id, stored.document, stored.original, entry ?? undefined);
+    return;
+  }
+  const link =
+    location.hash.length > 1 ? orError(() => fromLink(location.hash, { timeZone: browserZone() })) : undefined;
+  if (!link || link instanceof RuleError) {
+    showLatest();
+    if (!link) return;
+    keepsAddressOf = workspace.get().document;
+    showBanner({
+      topic: "link",
+      isProblem: true,
+      message: `The link could not be opened. ${link.message} What you see is “${keepsAddressOf.name}”, not the link's rule.`,
+    });
+    return;
+  }
+  // Under a new id, so that a link can never overwrite saved work.
+  show(stored?.kind === "nothing" ? stored.id : newId(), link.document, null, {
+    ruleId: link.shown,
+    day: link.week ? readIsoDate(link.week) : undefined,
+  });
+  if (entry?.isSaveFailed) save(true);
+  if (link.problems.length > 0) showBanner({ topic: "link", isProblem: true, message: link.problems.join(" ") });
+}
+
+/** Opens what the address asks for, and from then on keeps storage and the address in step with the page. */
+export function startNavigation(): void {
+  showAddress();
+  for (const item of everything()) if (item.kind === "unreadable") reportUnreadable(item);
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const settleSoon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(settle, SETTLE_MS);
+  };
+  workspace.subscribe(settleSoon);
+  view.subscribe(settleSoon);
+  settle();
+  addEventListener("popstate", () => {
+    save();
+    showAddress();
+  });
+  addEventListener("storage", followOtherTab);
+  addEventListener("pagehide", () => save());
+  window.document.addEventListener("visibilitychange", () => save());
+  addEventListener("beforeunload", (event) => {
+    settle();
+    // With no storage the address is all that holds the work, and a large schedule does not fit there.
+    if (saving.get().status === "failed" && !location.hash) event.preventDefault();
+  });
+}

@@ -1,0 +1,79 @@
+import { useMemo } from "react";
+import { zoneOf } from "../../rule/inputs.ts";
+import type { LocalDay } from "../../schedule/days.ts";
+import type { Repeat } from "../../schedule/paint/paint.ts";
+import { type DayRange, END_DAY, FIRST_DAY, startOfWeek } from "../../time/calendar.ts";
+import { dayOf, MS_PER_DAY, MS_PER_MINUTE } from "../../time/units.ts";
+import type { Subject } from "../engine/session.ts";
+import { preferences, usePreference } from "./preferences.ts";
+import { Store, useStore } from "./store.ts";
+import { workspace } from "./workspace.ts";
+
+export type Panel = "Why" | "Upcoming" | "Exceptions" | "Report" | "Data" | "Compare" | "Reference";
+
+/** What is on screen. None of it is part of the document. */
+export interface View {
+  /** The chosen local day, whose week is shown, and the time on it that Why explains. */
+  day: number;
+  msOfDay: number;
+  /** Whether someone picked that time, or it is just when the page opened. */
+  isPicked: boolean;
+  showsAllRules: boolean;
+  panel: Panel;
+  repeat: Repeat;
+  /** The hours of the clause under the pointer. */
+  lit?: LocalDay[];
+  comparedWith?: Subject;
+  /** For Upcoming. Empty for none. */
+  secondZone: string;
+  /** For Compare: a rule or a link. */
+  pasted: string;
+}
+
+export const view = new Store<View>({
+  day: 0,
+  msOfDay: 0,
+  isPicked: false,
+  showsAllRules: false,
+  panel: "Why",
+  secondZone: "",
+  pasted: "",
+  repeat: { kind: "weekly" },
+});
+
+export function goToDay(day: number): void {
+  view.set({ day: Math.min(Math.max(day, FIRST_DAY), END_DAY - 1) });
+}
+
+export function pick(wallMs: number): void {
+  goToDay(dayOf(wallMs));
+  view.set({ msOfDay: wallMs - dayOf(wallMs) * MS_PER_DAY, isPicked: true });
+}
+
+export function wallNow(): number {
+  return zoneOf(workspace.get().document.timeZone).wallAt(Date.now());
+}
+
+export function goToNow(): void {
+  const wallMs = wallNow();
+  view.set({
+    day: dayOf(wallMs),
+    msOfDay: Math.floor((wallMs - dayOf(wallMs) * MS_PER_DAY) / MS_PER_MINUTE) * MS_PER_MINUTE,
+    isPicked: false,
+  });
+}
+
+export function shownWeek(): DayRange {
+  const fromDay = startOfWeek(view.get().day, preferences.get().firstWeekday);
+  return { fromDay, toDay: fromDay + 7 };
+}
+
+export function useWeek(): DayRange {
+  const firstWeekday = usePreference("firstWeekday");
+  const fromDay = useStore(view, ({ day }) => startOfWeek(day, firstWeekday));
+  return useMemo(() => ({ fromDay, toDay: fromDay + 7 }), [fromDay]);
+}
+
+export function useView<Name extends keyof View>(name: Name): View[Name] {
+  return useStore(view, (state) => state[name]);
+}

@@ -1,0 +1,46 @@
+import type { ScheduleDocument } from "../../formats/document.ts";
+import { parse } from "../../language/parse.ts";
+import { orError } from "../../rule/reporting.ts";
+import { makeReadable } from "../../rule/rewrite.ts";
+import { replaceText } from "../rule/editor-state.ts";
+import { open } from "../state/navigation.ts";
+import { save } from "../state/saving.ts";
+import { addRules, changeDocument, currentRule, editable, workspace } from "../state/workspace.ts";
+
+export function openAsNew(document: ScheduleDocument): void {
+  open(document);
+  save(true);
+}
+
+export function addToSchedule(imported: ScheduleDocument): void {
+  const { weekdayZero, data } = workspace.get().document;
+  const rules = editable(imported).rules.map((rule) => {
+    // Weekday numbers that were counted from the other day become names, which mean the same in both.
+    const named =
+      imported.weekdayZero === weekdayZero ? rule.source : orError(() => makeReadable(rule.source, imported));
+    return { ...rule, source: typeof named === "string" ? named : rule.source };
+  });
+  if (JSON.stringify(imported.data) !== "{}")
+    changeDocument({ data: { ...(imported.data as object), ...(data as object) } });
+  addRules(rules);
+}
+
+function inBrackets(source: string): string {
+  return `(\n${source.replace(/^(?=.)/gm, "  ")}\n)`;
+}
+
+/** Turns the current rule off during a calendar's events, with a guard for each so that each is listed as an exception. */
+export function addAsExceptions(events: string): void {
+  const { source } = currentRule();
+  const isBare = /^[\s(]*$/.test(source.replace(/\/\/.*/g, ""));
+  const guards = events.split(/\nOR /).map((clause) => {
+    const [, code, comment = ""] = /^(.*?)( \/\/ [^\n]*)?$/s.exec(clause) ?? [];
+    const isDates = /^\$DATE (=|IN) [^A-Z]*$/.test(code);
+    return `\nAND ${isDates ? code.replace(" = ", " != ").replace(" IN ", " NOT IN ") : `NOT (${code})`}${comment}`;
+  });
+  const top = parse(source).parsed?.root;
+  replaceText(
+    (isBare ? `${source}\nTRUE`.trimStart() : top && top.kind !== "or" ? source.trimEnd() : inBrackets(source)) +
+      guards.join(""),
+  );
+}

@@ -1,0 +1,47 @@
+import { lazy } from "react";
+import { openDialog } from "../ui/Dialog.tsx";
+import type { ExportKind } from "./jobs.ts";
+
+const ImportDialog = lazy(async () => ({ default: (await import("./ImportDialog.tsx")).ImportDialog }));
+const ExportDialog = lazy(async () => ({ default: (await import("./ExportDialog.tsx")).ExportDialog }));
+
+export function openImport(given?: File | string): void {
+  openDialog(<ImportDialog key={Date.now()} given={given} />);
+}
+
+export function openExport(kind: ExportKind): void {
+  openDialog(<ExportDialog kind={kind} />);
+}
+
+export async function savePicture(): Promise<void> {
+  await (await import("./picture.ts")).savePicture();
+}
+
+/** Whole files and links, which are no rule text and would only be errors in the editor. */
+const NOT_A_RULE =
+  /^\s*(BEGIN:VCALENDAR|\[\s*\{\s*"|\{\s*"(version|predicate|rules|id)"|"?name"?[,;\t]|https?:\/\/\S*#(d|rule)=)/i;
+
+/** A file dropped anywhere, or anything pasted outside a text field, opens the import's preview. */
+export function acceptDropsAndPastes(): void {
+  const offer = (event: Event, given: File | string | undefined): void => {
+    if (!given) return;
+    event.preventDefault();
+    event.stopPropagation();
+    openImport(given);
+  };
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => offer(event, event.dataTransfer?.files[0]), true);
+  addEventListener(
+    "paste",
+    (event) => {
+      const target = event.target as Element;
+      // Spreadsheets copy a picture of the cells beside their text, so text comes first.
+      const text = event.clipboardData?.getData("text/plain");
+      const isTyping =
+        target.closest("input, textarea, .cm-editor") &&
+        !(target.closest(".rule-card .cm-editor") && NOT_A_RULE.test(text ?? ""));
+      if (!isTyping) offer(event, text || event.clipboardData?.files[0]);
+    },
+    true,
+  );
+}

@@ -1,0 +1,56 @@
+import { type ReactElement, useEffect, useState } from "react";
+import { dismiss, notices } from "../state/notices.ts";
+import { useStore } from "../state/store.ts";
+import { Icon } from "./Icon.tsx";
+
+const TOAST_MS = 5000;
+/** An offer to undo needs time to be read and reached. */
+const TOAST_WITH_ACTION_MS = 20_000;
+
+export function Banners(): ReactElement[] {
+  return useStore(notices, ({ banners }) => banners).map(({ topic, message, action, isProblem }) => (
+    <div key={topic} className={isProblem ? "banner problem" : "banner"} role="alert">
+      <Icon name={isProblem ? "warning" : "info"} />
+      <p>{message}</p>
+      {action && (
+        <button type="button" className="button" onClick={action.run}>
+          {action.label}
+        </button>
+      )}
+      <button type="button" className="button quiet square" aria-label="Dismiss" onClick={() => dismiss(topic)}>
+        <Icon name="cross" />
+      </button>
+    </div>
+  ));
+}
+
+export function Toast(): ReactElement {
+  const toast = useStore(notices, (state) => state.toast);
+  const spoken = useStore(notices, (state) => state.spoken);
+  const [isHeld, setHeld] = useState(false);
+  useEffect(() => {
+    if (!toast || isHeld) return undefined;
+    const timer = setTimeout(() => notices.set({ toast: undefined }), toast.action ? TOAST_WITH_ACTION_MS : TOAST_MS);
+    return () => clearTimeout(timer);
+  }, [toast, isHeld]);
+  const act = (): void => {
+    setHeld(false);
+    notices.set({ toast: undefined });
+    toast?.action?.run();
+  };
+  return (
+    <div role="status">
+      <span className="unseen">{spoken}</span>
+      {toast && (
+        <div className="toast">
+          {toast.message}
+          {toast.action && (
+            <button type="button" onClick={act} onFocus={() => setHeld(true)} onBlur={() => setHeld(false)}>
+              {toast.action.label}
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import { weekdayOf } from "../../time/calendar.ts";
+import { dayOf, MS_PER_DAY } from "../../time/units.ts";
+import { shortDateText, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
+
+export const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
+
+export function clockText(wallMs: number, hour12: boolean): string {
+  return timeText(wallMs - dayOf(wallMs) * MS_PER_DAY, hour12);
+}
+
+/** `Sat 26 Jun 2021, 09:00` */
+export function momentText(wallMs: number, hour12: boolean): string {
+  return `${shortDateText(dayOf(wallMs))}, ${clockText(wallMs, hour12)}`;
+}
+
+/** `today at 17:00`, `on Friday at 09:00` or, further off, the whole date. */
+export function relativeText(wallMs: number, today: number, hour12: boolean): string {
+  const ahead = dayOf(wallMs) - today;
+  const day =
+    ["today", "tomorrow"][ahead] ??
+    `on ${ahead < 7 ? WEEKDAY_NAMES[weekdayOf(dayOf(wallMs))] : shortDateText(dayOf(wallMs))}`;
+  return `${day} at ${clockText(wallMs, hour12)}`;
+}
+
+/** A stretch of wall time, naming the second day only where it has one. */
+export function stretchText(fromWallMs: number, toWallMs: number, hour12: boolean): string {
+  const midnightMs = dayOf(fromWallMs) * MS_PER_DAY;
+  const end =
+    toWallMs - midnightMs <= MS_PER_DAY
+      ? `–${timeText(Math.max(0, toWallMs - midnightMs), hour12)}`
+      : ` to ${momentText(toWallMs, hour12)}`;
+  return momentText(fromWallMs, hour12) + end;
+}
+
+/** White or near black, whichever reads better on a `#rrggbb` colour. */
+export function inkOn(color: string): string {
+  const [red, green, blue] = [1, 3, 5].map((at) => (Number.parseInt(color.slice(at, at + 2), 16) / 255) ** 2.2);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.183 ? "#000" : "#fff";
+}

@@ -1,0 +1,117 @@
+import type { CSSProperties, ReactElement } from "react";
+import type { ScheduleRule } from "../../formats/document.ts";
+import type { LocalDay } from "../../schedule/days.ts";
+import { type Edges, leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
+import type { Slot } from "../../schedule/lineup.ts";
+import { ALL_DAY } from "../../schedule/timetable.ts";
+import { timeSpanText, timeText } from "../../time/wording.ts";
+import type { DayDifference } from "../engine/compare.ts";
+import { inkOn } from "../ui/words.ts";
+import { type Draft, labelStartMs, percent, SHORTEST_LABELLED_MS } from "./geometry.ts";
+
+interface Props {
+  day: LocalDay & { slots?: Slot[] };
+  rules: readonly ScheduleRule[];
+  hour12: boolean;
+  nowMs?: number;
+  lit?: Edges;
+  difference?: DayDifference;
+  draft?: Draft;
+}
+
+/** More spans than a column has pixels for are left to the cells' shading. */
+const MOST_SPANS = 150;
+const MOST_LANES = 3;
+
+function place(fromMs: number, toMs: number): CSSProperties {
+  return { top: percent(fromMs), height: percent(toMs - fromMs) };
+}
+
+function bands(className: string, edges: Edges = [], label?: string): ReactElement[] {
+  return spansOf(edges.length > 2 * MOST_SPANS ? [] : edges).map(([fromMs, toMs]) => (
+    <div key={fromMs} className={`band ${className}`} style={place(fromMs, toMs)}>
+      {label && toMs - fromMs >= SHORTEST_LABELLED_MS / 2 && <span>{label}</span>}
+    </div>
+  ));
+}
+
+function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12: boolean }): ReactElement {
+  return (
+    <>
+      <span>{timeText(fromMs, hour12)}–</span>
+      <span>{timeText(toMs, hour12)}</span>
+    </>
+  );
+}
+
+function SharedSlot({
+  slot: { start, end, ruleIds },
+  rules,
+  hour12,
+}: { slot: Slot } & Pick<Props, "rules" | "hour12">): ReactElement {
+  return (
+    <div className="band slot" style={place(start, end)}>
+      {ruleIds.slice(0, MOST_LANES).map((id, lane) => {
+        const index = rules.findIndex((rule) => rule.id === id);
+        const { name, color } = rules[index] ?? { name: "", color: "#777777" };
+        const more = lane === MOST_LANES - 1 && ruleIds.length > MOST_LANES ? ` +${ruleIds.length - MOST_LANES}` : "";
+        return (
+          <div key={id} style={{ background: color, color: inkOn(color) }}>
+            <b>
+              {index + 1}
+              {more}
+            </b>{" "}
+            <i>{name}</i>
+            {ruleIds.length === 1 && end - start >= 2.5 * SHORTEST_LABELLED_MS && (
+              <small>{timeSpanText(start, end, hour12)}</small>
+            )}
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+/** All that is drawn over one day's cells. The cells say the same to a screen reader. */
+export function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Props): ReactElement {
+  const { epochDay, shown, slots, skipped, repeated } = day;
+  const blocks = slots || shown.length > 2 * MOST_SPANS ? [] : spansOf(shown);
+  const own = (marks: Draft["on"] = []): Draft["on"] => marks.filter((mark) => mark.day === epochDay);
+  return (
+    <div className="column">
+      {bands("block", blocks.flat())}
+      <div className="rules" />
+      {slots && bands("gap", mergeEdges(ALL_DAY, shown, leftOnly), "nothing")}
+      {slots?.slice(0, MOST_SPANS).map((slot) => (
+        <SharedSlot key={slot.start} slot={slot} rules={rules} hour12={hour12} />
+      ))}
+      {bands("gained", difference?.gained, "+ gained")}
+      {bands("lost", difference?.lost, "− lost")}
+      {blocks
+        .filter(([fromMs, toMs]) => toMs - fromMs >= SHORTEST_LABELLED_MS)
+        .map(([fromMs, toMs]) => (
+          <div key={fromMs} className="band label" style={place(labelStartMs(fromMs, toMs), toMs)}>
+            <span className="grip">
+              <Times fromMs={fromMs} toMs={toMs} hour12={hour12} />
+            </span>
+          </div>
+        ))}
+      {bands("clock-change", skipped, "clocks skip")}
+      {bands("clock-change repeated", repeated, "twice")}
+      {bands("lit", lit)}
+      {[
+        ...own(draft?.off).map((mark) => ({ ...mark, state: "off" })),
+        ...own(draft?.on).map((mark) => ({ ...mark, state: "on" })),
+      ].map(({ fromMs, toMs, state }) => (
+        <div key={state} className={`band draft ${state}`} style={place(fromMs, toMs)}>
+          {(state === "on" || draft?.on.length === 0) && (
+            <span>
+              <Times fromMs={fromMs} toMs={toMs} hour12={hour12} />
+            </span>
+          )}
+        </div>
+      ))}
+      {nowMs !== undefined && <div className="now" style={{ top: percent(nowMs) }} />}
+    </div>
+  );
+}

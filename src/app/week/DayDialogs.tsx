@@ -1,0 +1,136 @@
+import { type FormEvent, type ReactElement, useState } from "react";
+import { readTime } from "../../formats/import/cells.ts";
+import { orError } from "../../rule/reporting.ts";
+import type { LocalDay } from "../../schedule/days.ts";
+import { spansOf } from "../../schedule/edges.ts";
+import type { Mark } from "../../schedule/paint/paint.ts";
+import { hoursText } from "../../schedule/sentence.ts";
+import { WEEKDAYS } from "../../schedule/timetable.ts";
+import { weekdayOf } from "../../time/calendar.ts";
+import { MS_PER_DAY } from "../../time/units.ts";
+import { abbreviate, lengthText, shortDateText, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
+import { usePreference } from "../state/preferences.ts";
+import { useView, useWeek } from "../state/view.ts";
+import { closeDialog, Dialog } from "../ui/Dialog.tsx";
+import type { Draft } from "./geometry.ts";
+import { applyDraft, repeatText } from "./strokes.ts";
+
+function finish(draft: Draft, event?: FormEvent): void {
+  event?.preventDefault();
+  closeDialog();
+  applyDraft(draft);
+}
+
+function DayChoice({
+  legend,
+  days,
+  without,
+  onChange,
+}: {
+  legend: string;
+  days: number[];
+  without?: number;
+  onChange(days: number[]): void;
+}): ReactElement {
+  const { fromDay } = useWeek();
+  return (
+    <fieldset className="day-choice">
+      <legend>{legend}</legend>
+      {WEEKDAYS.map((step) => fromDay + step).map((day) => (
+        <label key={day} className="check">
+          <input
+            type="checkbox"
+            disabled={day === without}
+            checked={days.includes(day)}
+            onChange={({ target }) => onChange(target.checked ? [...days, day] : days.filter((other) => other !== day))}
+          />
+          {abbreviate(WEEKDAY_NAMES[weekdayOf(day)])}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function TimesDialog({ mark, exists }: { mark: Mark; exists: boolean }): ReactElement {
+  const hour12 = usePreference("hour12");
+  const [start, setStart] = useState(timeText(mark.fromMs, hour12));
+  const [end, setEnd] = useState(timeText(mark.toMs > MS_PER_DAY ? mark.toMs - MS_PER_DAY : mark.toMs, hour12));
+  const [days, setDays] = useState([mark.day]);
+  const times = orError(() => {
+    const [fromMs, endMs] = [readTime(start.trim()) % MS_PER_DAY, readTime(end.trim())];
+    return { fromMs, toMs: endMs > fromMs ? endMs : endMs + MS_PER_DAY };
+  });
+  const isValid = !(times instanceof Error);
+  const off = exists ? [mark] : [];
+  const repeat = repeatText(useView("repeat"));
+  return (
+    <Dialog title={`${exists ? "Change" : "Add"} times on ${shortDateText(mark.day)}`}>
+      <form
+        className="form"
+        onSubmit={(event) => isValid && finish({ off, on: days.map((day) => ({ day, ...times })) }, event)}
+      >
+        <div className="row">
+          <label className="field stacked">
+            <span>Start</span>
+            <input
+              value={start}
+              size={9}
+              onChange={({ target }) => setStart(target.value)}
+              onFocus={({ target }) => target.select()}
+              data-first
+            />
+          </label>
+          <label className="field stacked">
+            <span>End</span>
+            <input
+              value={end}
+              size={9}
+              onChange={({ target }) => setEnd(target.value)}
+              onFocus={({ target }) => target.select()}
+            />
+          </label>
+        </div>
+        <DayChoice legend="Starts on" days={days} onChange={setDays} />
+        <p className={isValid ? "note" : "note warning"} role="status">
+          {isValid
+            ? `${lengthText(times.toMs - times.fromMs)}${times.toMs > MS_PER_DAY ? ", ending the next day" : ""}. ${repeat}.`
+            : times.message}
+        </p>
+        <div className="dialog-actions">
+          {exists && (
+            <button type="button" className="button" onClick={() => finish({ off, on: [] })}>
+              Remove
+            </button>
+          )}
+          <button type="submit" className="button primary" disabled={!isValid || days.length === 0}>
+            Save
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
+
+export function CopyDayDialog({ day: { epochDay, shown } }: { day: LocalDay }): ReactElement {
+  const [days, setDays] = useState<number[]>([]);
+  const hour12 = usePreference("hour12");
+  const draft = {
+    off: days.map((day) => ({ day, fromMs: 0, toMs: MS_PER_DAY })),
+    on: days.flatMap((day) => spansOf(shown).map(([fromMs, toMs]) => ({ day, fromMs, toMs }))),
+  };
+  return (
+    <Dialog title={`Copy ${WEEKDAY_NAMES[weekdayOf(epochDay)]}`}>
+      <form className="form" onSubmit={(event) => finish(draft, event)}>
+        <DayChoice legend="To" days={days} without={epochDay} onChange={setDays} />
+        <p className="note">
+          Their hours become {shown.length > 0 ? hoursText(shown, hour12) : "none"}. {repeatText(useView("repeat"))}.
+        </p>
+        <div className="dialog-actions">
+          <button type="submit" className="button primary" disabled={days.length === 0}>
+            Copy
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

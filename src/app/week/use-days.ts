@@ -1,0 +1,63 @@
+import { useDeferredValue, useMemo } from "react";
+import { type LocalDay, localDays } from "../../schedule/days.ts";
+import type { Slot } from "../../schedule/lineup.ts";
+import { NEVER } from "../../schedule/timetable.ts";
+import type { DayRange } from "../../time/calendar.ts";
+import type { DayDifference } from "../engine/compare.ts";
+import type { Failure, Subject } from "../engine/session.ts";
+import { useLastGood, useTask } from "../engine/use-task.ts";
+import { useStore } from "../state/store.ts";
+import { useView } from "../state/view.ts";
+import { currentRule, useDocument, useZone, workspace } from "../state/workspace.ts";
+
+export interface Days {
+  /** What to draw: the rule, or all rules together. Always the days that were asked for. */
+  days: (LocalDay & { slots?: Slot[] })[];
+  /** The current rule alone, if it can be drawn. */
+  own?: LocalDay[];
+  /** Why `days` are those of the last text that could be drawn. */
+  failure?: Failure;
+  isPending: boolean;
+  differences?: DayDifference[];
+}
+
+export function useShowsAll(): boolean {
+  const hasSeveral = useStore(workspace, ({ document }) => document.rules.length > 1);
+  return useView("showsAllRules") && hasSeveral;
+}
+
+/** The days of a heatmap. While the text is broken they are those of its last good form, in any week. */
+export function useDays(subject: Subject, range: DayRange, isUrgent: boolean): Days {
+  const zone = useZone();
+  const document = useDeferredValue(useDocument());
+  const showsAll = useShowsAll();
+  const other = useView("comparedWith");
+  const ruleKey = useStore(workspace, (state) => `${state.id} ${currentRule(state).id}`);
+
+  const own = useTask("draw", subject, range, isUrgent);
+  const good = useLastGood(own.value && !own.isPending ? { ruleKey, source: subject.source } : undefined);
+  const goodSource = own.failure && good?.ruleKey === ruleKey ? good.source : undefined;
+  const earlier = useTask(
+    "draw",
+    useMemo(() => (goodSource === undefined ? undefined : { ...subject, source: goodSource }), [subject, goodSource]),
+    range,
+    isUrgent,
+  );
+  const all = useTask("drawAll", showsAll ? document : undefined, range, isUrgent);
+  const compared = useTask("differences", other && !showsAll ? subject : undefined, { other: other as Subject, range });
+
+  const fitting = <Day extends LocalDay>(days?: Day[]): Day[] | undefined =>
+    days?.[0].epochDay === range.fromDay ? days : undefined;
+  const latest = useLastGood(fitting(own.value ?? earlier.value));
+  const blank = useMemo(() => localDays(NEVER, zone, range), [zone, range]);
+  const days =
+    fitting(showsAll ? all.value : (own.value ?? earlier.value ?? (good?.ruleKey === ruleKey ? latest : undefined))) ??
+    blank;
+  return {
+    days,
+    own: fitting(own.value),
+    failure: own.failure ?? all.failure,
+    isPending: own.isPending || all.isPending,
+    differences: compared.isPending ? undefined : compared.value,
+  };
+}

@@ -1,0 +1,123 @@
+import { type PointerEvent, type RefObject, useEffect, useRef } from "react";
+import type { LocalDay } from "../../schedule/days.ts";
+import { MS_PER_DAY, MS_PER_MINUTE } from "../../time/units.ts";
+import { preferences } from "../state/preferences.ts";
+import { openTimes } from "./dialogs.tsx";
+import { type Draft, draftOf, type Grip, gripAt, type Spot } from "./geometry.ts";
+import { applyDraft } from "./strokes.ts";
+
+interface Options {
+  /** The element that covers the seven columns exactly. */
+  surface: RefObject<HTMLElement | null>;
+  /** The times that a stroke starts from. Undefined while painting is off. */
+  days?: LocalDay[];
+  setDraft(draft?: Draft): void;
+}
+
+interface Gesture {
+  grip: Grip;
+  start: Spot;
+  x: number;
+  y: number;
+  /** Set once the press has become a drag. */
+  draft?: Draft;
+  holdTimer?: ReturnType<typeof setTimeout>;
+}
+
+const DRAG_PX = { mouse: 4, touch: 10 };
+const EDGE_PX = { mouse: 4, touch: 7 };
+/** A finger scrolls the page, unless it rests this long first or moves sideways. */
+const HOLD_MS = 300;
+const CURSORS = { paint: "crosshair", start: "ns-resize", end: "ns-resize", move: "grab" };
+
+type Handlers = Record<
+  "onPointerDown" | "onPointerMove" | "onPointerUp" | "onPointerCancel",
+  (event: PointerEvent<HTMLElement>) => void
+>;
+
+export function usePointer({ surface, days, setDraft }: Options): Handlers {
+  const gesture = useRef<Gesture>(undefined);
+  const cancel = useRef(() => {});
+  cancel.current = () => {
+    clearTimeout(gesture.current?.holdTimer);
+    gesture.current = undefined;
+    setDraft(undefined);
+  };
+
+  useEffect(() => {
+    const grid = surface.current?.parentElement;
+    const holdStill = (event: Event): void => {
+      if (gesture.current?.draft && event.cancelable) event.preventDefault();
+    };
+    const onKey = ({ key }: KeyboardEvent): void => {
+      if (key === "Escape" && gesture.current) cancel.current();
+    };
+    // React's own touch listeners are passive, and so cannot stop a scroll.
+    grid?.addEventListener("touchmove", holdStill, { passive: false });
+    grid?.addEventListener("contextmenu", holdStill);
+    addEventListener("keydown", onKey);
+    return () => {
+      grid?.removeEventListener("touchmove", holdStill);
+      grid?.removeEventListener("contextmenu", holdStill);
+      removeEventListener("keydown", onKey);
+    };
+  }, [surface]);
+
+  function locate({
+    clientX,
+    clientY,
+    pointerType,
+  }: PointerEvent): { spot: Spot; grip: Grip; isInside: boolean } | undefined {
+    const box = surface.current?.getBoundingClientRect();
+    if (!box || !days) return undefined;
+    const column = Math.min(Math.max(Math.floor(((clientX - box.left) / box.width) * 7), 0), 6);
+    const ms = Math.min(Math.max((clientY - box.top) / box.height, 0), 1) * MS_PER_DAY;
+    const labels = [...(surface.current?.children[column]?.querySelectorAll(".grip") ?? [])].map((label) =>
+      label.getBoundingClientRect(),
+    );
+    const isOnLabel = labels.some(
+      ({ left, right, top, bottom }) => clientX >= left && clientX <= right && clientY >= top && clientY <= bottom,
+    );
+    const reachMs = (EDGE_PX[pointerType === "touch" ? "touch" : "mouse"] / box.height) * MS_PER_DAY;
+    return {
+      spot: { day: days[column].epochDay, ms },
+      grip: gripAt(days[column], ms, reachMs, isOnLabel),
+      isInside: clientX >= box.left && clientY >= box.top,
+    };
+  }
+
+  function drag(current: Gesture, to: Spot): void {
+    clearTimeout(current.holdTimer);
+    current.draft = draftOf(current.grip, current.start, to, preferences.get().snapMinutes * MS_PER_MINUTE);
+    setDraft(current.draft);
+  }
+
+  return {
+    onPointerDown(event) {
+      if (!event.isPrimary) return cancel.current();
+      const found = locate(event);
+      if (event.button !== 0 || !found?.isInside || !(event.target as Element).closest("[role=gridcell]"))
+        return undefined;
+      const current: Gesture = { grip: found.grip, start: found.spot, x: event.clientX, y: event.clientY };
+      if (event.pointerType === "touch") current.holdTimer = setTimeout(() => drag(current, current.start), HOLD_MS);
+      gesture.current = current;
+      return (event.target as Element).setPointerCapture(event.pointerId);
+    },
+    onPointerMove(event) {
+      const [found, current] = [locate(event), gesture.current];
+      if (!current) event.currentTarget.style.setProperty("--cursor", found ? CURSORS[found.grip.kind] : "default");
+      if (!found || !current) return;
+      const [across, down] = [Math.abs(event.clientX - current.x), Math.abs(event.clientY - current.y)];
+      if (event.pointerType === "touch" && !current.draft && down > DRAG_PX.touch && down >= across) cancel.current();
+      else if (current.draft || Math.hypot(across, down) > DRAG_PX[event.pointerType === "touch" ? "touch" : "mouse"])
+        drag(current, found.spot);
+    },
+    onPointerUp(event) {
+      const current = gesture.current;
+      cancel.current();
+      if (current?.draft) applyDraft(current.draft);
+      else if (current?.grip.kind === "move" && event.pointerType === "touch") openTimes(current.grip.block, true);
+    },
+    onPointerCancel: () => cancel.current(),
+  };
+}

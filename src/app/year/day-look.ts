@@ -1,0 +1,73 @@
+import type { ScheduleRule } from "../../formats/document.ts";
+import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
+import { sameEdges } from "../../schedule/edges.ts";
+import type { Slot } from "../../schedule/lineup.ts";
+import { type DayPattern, hasHours, WEEKDAYS } from "../../schedule/timetable.ts";
+import { weekdayOf } from "../../time/calendar.ts";
+import { lengthText, shortDateText } from "../../time/wording.ts";
+import type { DayDifference } from "../engine/compare.ts";
+
+/** How one day of the year is drawn and read out. */
+export interface DayLook {
+  label: string;
+  className: string;
+  /** From 0 to 1, against the year's longest day. */
+  share: number;
+  /** With all rules shown: the one that shows longest, by its colour and its number. */
+  color?: string;
+  text?: string;
+}
+
+type Day = LocalDay & { slots?: Slot[] };
+
+function commonest(patterns: DayPattern[]): DayPattern {
+  const tally: { pattern: DayPattern; count: number }[] = [];
+  for (const pattern of patterns) {
+    const entry = tally.find((known) => sameEdges(known.pattern, pattern));
+    if (entry) entry.count++;
+    else tally.push({ pattern, count: 1 });
+  }
+  return tally.reduce((best, entry) => (entry.count > best.count ? entry : best)).pattern;
+}
+
+function longestShown(slots: Slot[]): string | undefined {
+  const lengths = new Map<string, number>();
+  for (const { start, end, ruleIds } of slots)
+    for (const id of ruleIds) lengths.set(id, (lengths.get(id) ?? 0) + end - start);
+  return [...lengths].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+export function looksOf(
+  days: Day[],
+  rules: readonly ScheduleRule[],
+  differences?: DayDifference[],
+): { looks: DayLook[]; mostMs: number } {
+  const usual = WEEKDAYS.map((weekday) =>
+    commonest(days.filter(({ epochDay }) => weekdayOf(epochDay) === weekday).map(({ shown }) => shown)),
+  );
+  const lengths = days.map((day) => elapsedMs(day, day.shown));
+  const mostMs = Math.max(...lengths);
+  const looks = days.map((day, index): DayLook => {
+    const id = day.slots && longestShown(day.slots);
+    const position = rules.findIndex((rule) => rule.id === id);
+    const notes = Object.entries({
+      unusual: !sameEdges(day.shown, usual[weekdayOf(day.epochDay)]) && "differs from the usual week",
+      "clock-change":
+        day.skipped.length + day.repeated.length > 0 && `clocks go ${day.skipped.length > 0 ? "forward" : "back"}`,
+      gained: hasHours(differences?.[index]?.gained ?? []) && "gains time",
+      lost: hasHours(differences?.[index]?.lost ?? []) && "loses time",
+      mostly: position >= 0 && `mostly ${rules[position].name}`,
+    }).filter(([, note]) => note);
+    return {
+      label: [
+        `${shortDateText(day.epochDay)}: ${lengths[index] === 0 ? "off" : lengthText(lengths[index])}`,
+        ...notes.map(([, note]) => note),
+      ].join(", "),
+      className: ["day", ...notes.map(([name]) => name)].join(" "),
+      share: lengths[index] === 0 ? 0 : 0.2 + (0.65 * lengths[index]) / mostMs,
+      color: rules[position]?.color,
+      text: position >= 0 ? String(position + 1) : undefined,
+    };
+  });
+  return { looks, mostMs };
+}
