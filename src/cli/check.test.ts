@@ -129,7 +129,9 @@ describe.concurrent("check --fix", () => {
 
   it.each([
     ["link", Buffer.from("https://example.com/#rule=$weekdy=1"), "not written out in it as text"],
-    ["mixed", Buffer.concat([Buffer.from("$weekdy = 1 // é è à "), Buffer.from([0xff])]), "bytes that are not utf-8"],
+    ["mixed", Buffer.concat([Buffer.from("$weekdy = 1 // é è à "), Buffer.from([0xff])]), "cannot be read for sure"],
+    ["cut", Buffer.from("\ufeff$weekdy = 1 // ab", "utf16le").subarray(0, -1), "bytes that are not utf-16le"],
+    ["table.csv", Buffer.from("rule\n$weekdy = 1\n"), "No row names the columns"],
   ])("refuses a %s file, and then writes no file at all", async (name, content, reason) => {
     const [path, other] = [join(cwd, name), join(cwd, `${name}-other`)];
     writeFileSync(path, content);

@@ -130,6 +130,7 @@ describe.concurrent("format, export and link", () => {
       "DTEND:20260323T090000Z",
     ],
     [["export", "--file", "broken.json", "--format", "json"], '"source": "$TIME >"'],
+    [["link", "https://example.com/a/#rule=TRUE"], "https://example.com/a/#d=1."],
     [["link", "--plain", "TRUE", ...NOON], "http://127.0.0.1:8080/#rule=TRUE&tz=UTC&week=2026-03-23\n"],
   ])("%j", async (args, output) => {
     expect(await run(...args)).toMatchObject({ code: 0, stdout: expect.stringContaining(output), stderr: "" });

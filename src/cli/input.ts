@@ -104,6 +104,12 @@ export function understand(source: Source, settings: Settings): Input {
     const { document, format, problems }: Imported = isBareRule
       ? { document: readDocument({ rules: [{ source: text }] }), format: "text", problems: [] }
       : importSchedule(source.bytes, importOptions(settings));
+    // The importer goes by content, and takes whatever it does not know for a rule, which --fix would then rewrite.
+    if (format === "text" && /\.[ct]sv$/i.test(source.path ?? ""))
+      throw new RuleError(
+        "missing-column",
+        "No row names the columns. Expected name and rule, or name, days, start and end.",
+      );
     const { tz = document.timeZone, weekdayZero = document.weekdayZero, data = document.data, rule } = settings;
     const rules = rule === undefined ? document.rules : picked(document, rule);
     return {

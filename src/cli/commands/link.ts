@@ -10,7 +10,8 @@ import { dayIn } from "../when.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "./serve.ts";
 
 function baseOf({ format, text }: Input, given: string | undefined): string {
-  const base = given || (format === "link" && text.trim().split("#")[0]) || `http://${DEFAULT_HOST}:${DEFAULT_PORT}/`;
+  const own = format === "link" ? /\w+:\/\/[^\s#]*(?=#)/.exec(text)?.[0] : undefined;
+  const base = given || own || `http://${DEFAULT_HOST}:${DEFAULT_PORT}/`;
   if (/^(https?|file):/i.test(base) && URL.canParse(base)) return new URL(base).href.split("#")[0];
   throw wrongUse(`--base must be the editor's address, such as https://example.com/daypart/, but is “${base}”.`);
 }

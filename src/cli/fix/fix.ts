@@ -28,6 +28,8 @@ function fixOnce(input: Input, settings: Settings, check: Checker): { input: Inp
   const changes = plans.flatMap((plan) => plan.changes);
   if (changes.length === 0) return { input, fixed: [] };
 
+  if (input.problems.some(({ code }) => code === "unknown-encoding"))
+    throw cannotFix("some of its letters cannot be read for sure. Save it as UTF-8.");
   const next = understand({ ...input, bytes: patch(input.bytes, changes) }, settings);
   const sources = passagesOf(next).map(({ source }) => source.trim());
   const isAsPlanned =
