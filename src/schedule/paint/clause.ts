@@ -38,6 +38,8 @@ export interface Clause extends Line {
   week: Week;
   bounds: Bounds;
   factors: Node[];
+  /** A guard as it stands in the rule, true where it takes nothing away. */
+  guard?: Node;
   spans: Span[];
   /** Comments within the text, which must outlive a rewrite of it. */
   inner: string[];
@@ -134,7 +136,7 @@ export function readTerm(knowledge: Knowledge, nodes: readonly Node[], spans: Sp
 export function readGuard(knowledge: Knowledge, factor: Node): Clause {
   const node = ungroup(factor);
   const phrase = phraseOf(knowledge, factor);
-  if (node.kind === "not") return readTerm(knowledge, [node.operand], [factor], phrase);
+  if (node.kind === "not") return { ...readTerm(knowledge, [node.operand], [factor], phrase), guard: factor };
   const bounds = invertBounds(knowledge.bounds(node));
   let cut = noneOf(phrase);
   if ("negated" in node && node.negated) cut = test(print({ ...node, negated: false }));
@@ -145,6 +147,7 @@ export function readGuard(knowledge: Knowledge, factor: Node): Clause {
     before: [],
     inner: [],
     spans: [factor],
+    guard: factor,
     factors: [],
     scope,
     week: ON_WEEK,

@@ -1,3 +1,6 @@
+import { Fault } from "../../evaluate/values.ts";
+import { type Node, USES } from "../../language/ast.ts";
+import { Drawing } from "../drawing.ts";
 import {
   appendSpan,
   both,
@@ -9,7 +12,7 @@ import {
   sameEdges,
   uniteEdges,
 } from "../edges.ts";
-import { invertBounds, joinBounds } from "../knowledge.ts";
+import { type Bounds, exactly, joinBounds, type Knowledge } from "../knowledge.ts";
 import { groupByPattern } from "../outline.ts";
 import { noneOf, type Phrase } from "../phrase.ts";
 import type { Style } from "../style.ts";
@@ -17,6 +20,7 @@ import { ALL_DAY, type DayPattern, hasHours, isAllDay, patternOn, smoothPattern 
 import { writeDates, writeSpecialDays } from "../writing.ts";
 import { type Clause, type Line, substitute } from "./clause.ts";
 import type { Plan } from "./plan.ts";
+import type { Brush } from "./recurring.ts";
 
 /** What the exceptions do to one day: take `cut` from its usual hours, then add `extra`. */
 export interface DayException {
@@ -87,26 +91,43 @@ export function setExceptions(plan: Plan, days: Map<number, DayException>, style
   };
 }
 
-/** Turns hours on or off on fixed dates. */
-export function paintDates(plan: Plan, hoursByDay: Map<number, DayPattern>, on: boolean, style: Style): Plan<Line> {
-  const otherGuards = plan.guards.filter(({ dated }) => !dated).map(({ bounds }) => invertBounds(bounds));
-  const usual = joinBounds("and", [
-    joinBounds(
-      "or",
-      plan.terms.map(({ bounds }) => bounds),
-    ),
-    ...otherGuards,
+/** What the rule gives on some days before its dated exceptions. On a given day the calendar is no unknown. */
+function usualHours(knowledge: Knowledge, { terms, guards }: Plan, days: number[]): Bounds {
+  const window = { fromDay: Math.min(...days), toDay: Math.max(...days) + 1 };
+  const boundsOf = (node: Node): Bounds => {
+    if (knowledge.table(node) || node.uses & USES.data) return knowledge.bounds(node);
+    try {
+      return exactly(new Drawing(knowledge.drawing.program, undefined, node).outcome(window).on);
+    } catch (error) {
+      if (error instanceof Fault) return knowledge.bounds(node);
+      throw error;
+    }
+  };
+  const on = terms.map(({ factors }) => joinBounds("and", factors.map(boundsOf)));
+  return joinBounds("and", [
+    joinBounds("or", on),
+    ...guards.flatMap(({ dated, guard }) => (guard && !dated ? boundsOf(guard) : [])),
   ]);
+}
+
+/** Turns hours on or off on fixed dates. */
+export function paintDates(
+  { knowledge, style }: Brush,
+  plan: Plan,
+  hoursByDay: Map<number, DayPattern>,
+  on: boolean,
+): Plan<Line> {
+  const usual = usualHours(knowledge, plan, [...hoursByDay.keys()]);
 
   function painted(day: number, hours: DayPattern): DayException {
     const { cut, extra } = exceptionOn(plan, day);
     const [must, may] = [patternOn(usual.must, day), patternOn(usual.may, day)];
     if (!sameEdges(must, may)) {
       if (on) return { cut, extra: smoothPattern(plus(extra, minus(hours, minus(must, cut)))) };
-      return {
-        cut: hasHours(mergeEdges(may, hours, both)) ? plus(cut, hours) : cut,
-        extra: smoothPattern(minus(extra, hours)),
-      };
+      const wider = hasHours(mergeEdges(may, hours, both)) ? plus(cut, hours) : cut;
+      // With all its hours gone a day is closed, and stays so when the week gets longer.
+      const isClosed = hasHours(wider) && !hasHours(smoothPattern(minus(may, wider)));
+      return { cut: isClosed ? ALL_DAY : wider, extra: smoothPattern(minus(extra, hours)) };
     }
     const now = plus(minus(must, cut), extra);
     const [wanted, shown] = [smoothPattern(on ? plus(now, hours) : minus(now, hours)), smoothPattern(must)];

@@ -1,10 +1,10 @@
 import type { Program } from "../../evaluate/settings.ts";
 import { USES } from "../../language/ast.ts";
 import { dateSpanText } from "../../time/wording.ts";
+import { hoursText } from "../day-words.ts";
 import { describe } from "../describe.ts";
 import { either, mergeEdges, NO_EDGES, spansOf } from "../edges.ts";
 import { Knowledge } from "../knowledge.ts";
-import { hoursText } from "../sentence.ts";
 import { styleOf } from "../style.ts";
 import { hasHours, isAllDay, remember, smoothPattern } from "../timetable.ts";
 import { type Clause, substitute } from "./clause.ts";

@@ -41,6 +41,11 @@ describe("the text after a stroke", () => {
     expect(rule.test({ at: Date.UTC(2026, 11, 19, 1) })).toBe(true);
   });
 
+  it.each(["$DATE != JAN 1", "open"])("closes the whole day when all its hours are erased, beside %s", (unknown) => {
+    const text = apply(`${OFFICE} AND ${unknown}`, { repeat: DATES, off: marks([4], 9, 17) });
+    expect(text).toContain("AND $DATE != 2026-12-25");
+  });
+
   it("keeps holidays that only one alternative has", () => {
     const text = apply(`(${OFFICE} AND $DATE != 2026-12-25) OR $WEEKDAY = SUN`, {
       repeat: WEEKLY,

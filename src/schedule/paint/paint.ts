@@ -117,7 +117,7 @@ function paintScope(
     );
   }
   let painted: Plan<Line>;
-  if (repeat.kind === "dates") painted = paintDates(plan, hoursByDay, on, style);
+  if (repeat.kind === "dates") painted = paintDates({ knowledge, style }, plan, hoursByDay, on);
   else {
     const week =
       repeat.kind === "yearly"
