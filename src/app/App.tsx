@@ -1,6 +1,5 @@
 import { type CSSProperties, lazy, type ReactElement, type ReactNode } from "react";
 import { Header } from "./header/Header.tsx";
-import { PanelCard } from "./panels/PanelCard.tsx";
 import { RuleCard } from "./rule/RuleCard.tsx";
 import { useStore } from "./state/store.ts";
 import { currentRule, workspace } from "./state/workspace.ts";
@@ -10,6 +9,7 @@ import { Banners, Toast } from "./ui/Notices.tsx";
 import { inkOn } from "./ui/words.ts";
 import { WeekCard } from "./week/WeekCard.tsx";
 
+const PanelCard = lazy(async () => ({ default: (await import("./panels/PanelCard.tsx")).PanelCard }));
 const YearCard = lazy(async () => ({ default: (await import("./year/YearCard.tsx")).YearCard }));
 
 /** Gives everything within it the current rule's colour. */
@@ -42,7 +42,9 @@ export function App(): ReactElement {
         <Boundary name="The year">
           <YearCard />
         </Boundary>
-        <PanelCard />
+        <Boundary name="The tabs">
+          <PanelCard />
+        </Boundary>
       </Main>
       <DialogHost />
       <Toast />

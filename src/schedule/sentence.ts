@@ -1,15 +1,7 @@
 import { weekdayOf } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
-import {
-  dateSpanText,
-  dateText,
-  lengthText,
-  listText,
-  timeSpanText,
-  timeText,
-  WEEKDAY_NAMES,
-  weekdayItems,
-} from "../time/wording.ts";
+import { dateSpanText, dateText, listText, timeText, WEEKDAY_NAMES } from "../time/wording.ts";
+import { hoursText, more, SHOWN, weekdaysText } from "./day-words.ts";
 import { appendSpan, type Edges, leftOnly, lengthOf, mergeEdges, sameEdges, spansOf, uniteEdges } from "./edges.ts";
 import { groupByHours, type Outline, outlineOf, type PatternGroup } from "./outline.ts";
 import {
@@ -30,43 +22,14 @@ import {
   weekOf,
 } from "./timetable.ts";
 
-/** How many items of a list are spelled out before the rest are counted. */
-const SHOWN = 4;
 /** Hours after midnight belong to the evening before if they end by dawn, or by noon in a night of ordinary length. */
 const DAWN_MS = 6 * MS_PER_HOUR;
 const NOON_MS = 12 * MS_PER_HOUR;
 const LONGEST_NIGHT_MS = 18 * MS_PER_HOUR;
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-export function more(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Clauses that may hold an "and" of their own are parted by commas throughout. */
 function clauses(texts: readonly string[]): string {
   return texts.length < 2 ? texts.join("") : `${texts.slice(0, -1).join(", ")}, and ${texts.at(-1)}`;
-}
-
-export function weekdaysText(weekdays: readonly number[]): string {
-  if (weekdays.length === 7) return "every day";
-  // "Thursday to Tuesday" hides the one day that matters.
-  const dayOff = weekdays.length === 6 && [2, 3, 4, 5].find((weekday) => !weekdays.includes(weekday));
-  return dayOff ? `every day but ${WEEKDAY_NAMES[dayOff]}` : listText(weekdayItems(weekdays, (name) => name, " to "));
-}
-
-export function hoursText(pattern: DayPattern, hour12: boolean): string {
-  if (isAllDay(pattern)) return "all day";
-  const spans = spansOf(pattern.slice(0, 2 * SHOWN)).map(([fromMs, toMs]) => timeSpanText(fromMs, toMs, hour12));
-  const rest = pattern.length / 2 - spans.length;
-  const periodMs = pattern[2] - pattern[0];
-  const isRegular = rest > 0 && pattern.every((edge, index) => index < 2 || edge - pattern[index - 2] === periodMs);
-  if (isRegular) {
-    return `for ${lengthText(pattern[1] - pattern[0])} every ${periodMs === MS_PER_HOUR ? "hour" : lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(pattern[pattern.length - 1], hour12)}`;
-  }
-  return listText(rest > 0 ? [...spans, more(rest, "period")] : spans);
 }
 
 /** Moves the hours after midnight to the evening on which they began, as times past 24:00. */

@@ -14,6 +14,8 @@ export interface Subject {
   weekdayZero: WeekdayZero;
   dataJson: string;
   timeZone: string;
+  /** Which rule of which document this is, where that matters. */
+  key?: string;
 }
 
 export interface Session {

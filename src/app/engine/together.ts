@@ -60,9 +60,9 @@ export function drawAll(document: ScheduleDocument, range: DayRange): SharedDay[
 
 export function report(
   document: ScheduleDocument,
-  { from, within }: { from: number; within?: string },
+  { from, to, within }: { from: number; to: number; within?: string },
 ): { gaps: Finding[]; overlaps: Finding[]; neverShown: string[]; broken: BrokenRule[] } {
-  const { gaps, overlaps, neverShown, broken } = scheduleOf(document).report({ from, within });
+  const { gaps, overlaps, neverShown, broken } = scheduleOf(document).report({ from, to, within });
   const zone = zoneOf(document.timeZone);
   // A year holds the same nightly gap 365 times, and a person wants to hear of it once.
   function grouped(entries: (Interval & { ruleIds?: string[] })[]): Finding[] {
@@ -79,7 +79,20 @@ export function report(
       group.count++;
       if (!group.weekdays.includes(weekdayOf(dayOf(fromWall)))) group.weekdays.push(weekdayOf(dayOf(fromWall)));
     }
-    return [...groups.values()];
+    const all = [...groups.values()];
+    const timeOf = (epochMs: number): number => zone.wallAt(epochMs) % MS_PER_DAY;
+    // The year's two ends cut a nightly entry in half, and those halves are no news.
+    const isStub = (finding: Finding): boolean => {
+      const edge = finding.start === from ? "end" : finding.end === to ? "start" : undefined;
+      const isWhole = (other: Finding): boolean =>
+        edge !== undefined &&
+        other.count > 1 &&
+        timeOf(other[edge]) === timeOf(finding[edge]) &&
+        other.end - other.start > finding.end - finding.start &&
+        `${other.ruleIds}` === `${finding.ruleIds}`;
+      return edge !== undefined && finding.count === 1 && all.some(isWhole);
+    };
+    return all.filter((finding) => !isStub(finding));
   }
   return { gaps: grouped(gaps), overlaps: grouped(overlaps), neverShown, broken };
 }

@@ -1,4 +1,5 @@
 import { type ReactElement, type ReactNode, useDeferredValue, useState } from "react";
+import { addYears } from "../../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
 import { abbreviate, countText, lengthText, shortDateText, timeSpanText, weekdayItems } from "../../time/wording.ts";
 import type { Finding } from "../engine/together.ts";
@@ -12,6 +13,8 @@ import { stretchText } from "../ui/words.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
 const MOST_LISTED = 40;
+/** A clock change makes a day or two of the year differ. */
+const NEARLY_DAILY = 360;
 const MOST_NAMED = 4;
 
 function Section({ title, none, children }: { title: string; none?: string; children: ReactNode[] }): ReactNode {
@@ -37,14 +40,20 @@ export function Report(): ReactElement {
   const hour12 = usePreference("hour12");
   const [chosen, setChosen] = useState<string>();
   const within = document.rules.find(({ id }) => id === chosen)?.id;
-  const from = zone.instantOf(dayOf(zone.wallAt(useNow())) * MS_PER_DAY);
-  const { value, failure, isPending } = useTask("report", document, { from, within });
+  const today = dayOf(zone.wallAt(useNow()));
+  const [from, to] = [today, addYears(today, 1)].map((day) => zone.instantOf(day * MS_PER_DAY));
+  const { value, failure, isPending } = useTask("report", document, { from, to, within });
   const nameOf = (id: string): string => document.rules.find((rule) => rule.id === id)?.name ?? "";
 
   const findingRow = ({ start, end, ruleIds, count, weekdays }: Finding): ReactElement => {
     const [fromWallMs, toWallMs] = [zone.wallAt(start), zone.wallAt(end)];
     const midnightMs = dayOf(fromWallMs) * MS_PER_DAY;
-    const days = weekdays.length === 7 ? "Any day" : weekdayItems(weekdays, abbreviate, "–").join(", ");
+    const days =
+      weekdays.length === 7
+        ? count > NEARLY_DAILY
+          ? "Every day"
+          : "Various days"
+        : weekdayItems(weekdays, abbreviate, "–").join(", ");
     const isRegular = count > 1 && toWallMs - fromWallMs <= MS_PER_DAY;
     const names = ruleIds.slice(0, MOST_NAMED).map(nameOf);
     if (ruleIds.length > MOST_NAMED) names.push(`${ruleIds.length - MOST_NAMED} more`);

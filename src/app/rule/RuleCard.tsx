@@ -38,7 +38,7 @@ function Verdict(): ReactElement {
     return value && isNew ? { ...value, problems: [fault, ...value.problems] } : value;
   }, [value, fault]);
   useEffect(() => {
-    if (review) import("./assistance.ts").then(({ showReview }) => showReview(review));
+    if (review) import("./assistance.ts").then(({ showReview }) => showReview(editor, review));
   }, [review]);
   const sentence = useLastGood(review?.sentence);
   const hasErrors = review !== undefined && review.sentence === undefined;

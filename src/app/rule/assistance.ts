@@ -1,7 +1,7 @@
 import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { setDiagnostics } from "@codemirror/lint";
 import { type Extension, Prec } from "@codemirror/state";
-import { hoverTooltip, keymap, tooltips } from "@codemirror/view";
+import { type EditorView, hoverTooltip, keymap, tooltips } from "@codemirror/view";
 import { setHints } from "../../editor/annotations.ts";
 import { ruleCompletion } from "../../editor/completion.ts";
 import { toEditorDiagnostics } from "../../editor/problems.ts";
@@ -10,14 +10,13 @@ import type { Review } from "../engine/review.ts";
 import { run } from "../engine/run.ts";
 import { preferences } from "../state/preferences.ts";
 import { shownWeek, view, wallNow } from "../state/view.ts";
-import { currentSubject, workspace } from "../state/workspace.ts";
-import { editor, isShowing } from "./editor-state.ts";
+import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
 
 const explainOnHover = hoverTooltip(
   async (_, offset) => {
     const subject = currentSubject();
     const { value } = await run("hover", subject, { offset, week: shownWeek(), hour12: preferences.get().hour12 });
-    if (!value || !isShowing(subject.source)) return null;
+    if (!value || subject.source !== currentRule().source) return null;
     return {
       pos: value.from,
       end: value.to,
@@ -48,8 +47,8 @@ export const assistance: Extension = [
 ];
 
 /** Underlines and hints, unless the text has moved on since the review. */
-export function showReview({ source, problems, hints }: Review): void {
-  if (!isShowing(source)) return;
+export function showReview(editor: EditorView, { source, problems, hints }: Review): void {
+  if (source !== currentRule().source) return;
   const underlined = toEditorDiagnostics(
     source,
     problems.filter(({ from, to }) => to > from),

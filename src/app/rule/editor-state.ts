@@ -19,7 +19,7 @@ import { nameHighlighting } from "../../editor/names.ts";
 import { ruleHighlighting } from "../../editor/theme.ts";
 import type { Change, Span } from "../../language/diagnostic.ts";
 import { Store } from "../state/store.ts";
-import { changeRule, currentRule, workspace } from "../state/workspace.ts";
+import { changeRule, currentRule, ruleKey } from "../state/workspace.ts";
 
 export const undoState = new Store({ canUndo: false, canRedo: false });
 
@@ -75,8 +75,8 @@ function showDepths(): void {
 
 /** Shows the current rule, and takes in text that changed elsewhere, as when another tab saves. */
 export function followWorkspace(): void {
-  const { id, source } = currentRule();
-  const key = `${workspace.get().id} ${id}`;
+  const { source } = currentRule();
+  const key = ruleKey();
   if (key !== shown.key) {
     states.set(shown.key, editor.state);
     editor.setState(states.get(key) ?? createState(source));

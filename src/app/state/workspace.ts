@@ -43,6 +43,10 @@ export function currentRule({ document, ruleId }: Workspace = workspace.get()): 
   return document.rules.find(({ id }) => id === ruleId) ?? document.rules[0];
 }
 
+export function ruleKey(state: Workspace = workspace.get()): string {
+  return `${state.id} ${currentRule(state).id}`;
+}
+
 export function subjectOf({ weekdayZero, data, timeZone }: ScheduleDocument, source: string): Subject {
   return { source, weekdayZero, dataJson: JSON.stringify(data), timeZone };
 }
@@ -62,8 +66,12 @@ export function useZone(): Zone {
 export function useSubject(): Subject {
   const { weekdayZero, data, timeZone } = useDocument();
   const source = useStore(workspace, (state) => currentRule(state).source);
+  const key = useStore(workspace, ruleKey);
   const dataJson = useMemo(() => JSON.stringify(data), [data]);
-  return useMemo(() => ({ source, weekdayZero, dataJson, timeZone }), [source, weekdayZero, dataJson, timeZone]);
+  return useMemo(
+    () => ({ source, weekdayZero, dataJson, timeZone, key }),
+    [source, weekdayZero, dataJson, timeZone, key],
+  );
 }
 
 export function changeDocument(changes: Partial<ScheduleDocument>): void {

@@ -30,7 +30,7 @@ function place(fromMs: number, toMs: number): CSSProperties {
 function bands(className: string, edges: Edges = [], label?: string): ReactElement[] {
   return spansOf(edges.length > 2 * MOST_SPANS ? [] : edges).map(([fromMs, toMs]) => (
     <div key={fromMs} className={`band ${className}`} style={place(fromMs, toMs)}>
-      {label && toMs - fromMs >= SHORTEST_LABELLED_MS / 2 && <span>{label}</span>}
+      {label && toMs - fromMs >= SHORTEST_LABELLED_MS && <span>{label}</span>}
     </div>
   ));
 }
@@ -85,8 +85,8 @@ export function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Pr
       {slots?.slice(0, MOST_SPANS).map((slot) => (
         <SharedSlot key={slot.start} slot={slot} rules={rules} hour12={hour12} />
       ))}
-      {bands("gained", difference?.gained, "+ gained")}
-      {bands("lost", difference?.lost, "− lost")}
+      {bands("gained", difference?.gained, "+")}
+      {bands("lost", difference?.lost, "−")}
       {blocks
         .filter(([fromMs, toMs]) => toMs - fromMs >= SHORTEST_LABELLED_MS)
         .map(([fromMs, toMs]) => (

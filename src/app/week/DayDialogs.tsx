@@ -1,10 +1,10 @@
 import { type FormEvent, type ReactElement, useState } from "react";
 import { readTime } from "../../formats/import/cells.ts";
 import { orError } from "../../rule/reporting.ts";
+import { hoursText } from "../../schedule/day-words.ts";
 import type { LocalDay } from "../../schedule/days.ts";
 import { spansOf } from "../../schedule/edges.ts";
 import type { Mark } from "../../schedule/paint/paint.ts";
-import { hoursText } from "../../schedule/sentence.ts";
 import { WEEKDAYS } from "../../schedule/timetable.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY } from "../../time/units.ts";

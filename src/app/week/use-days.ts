@@ -8,7 +8,7 @@ import type { Failure, Subject } from "../engine/session.ts";
 import { useLastGood, useTask } from "../engine/use-task.ts";
 import { useStore } from "../state/store.ts";
 import { useView } from "../state/view.ts";
-import { currentRule, useDocument, useZone, workspace } from "../state/workspace.ts";
+import { useDocument, useZone, workspace } from "../state/workspace.ts";
 
 export interface Days {
   /** What to draw: the rule, or all rules together. Always the days that were asked for. */
@@ -32,11 +32,11 @@ export function useDays(subject: Subject, range: DayRange, isUrgent: boolean): D
   const document = useDeferredValue(useDocument());
   const showsAll = useShowsAll();
   const other = useView("comparedWith");
-  const ruleKey = useStore(workspace, (state) => `${state.id} ${currentRule(state).id}`);
+  const ruleKey = subject.key;
 
   const own = useTask("draw", subject, range, isUrgent);
   const good = useLastGood(own.value && !own.isPending ? { ruleKey, source: subject.source } : undefined);
-  const goodSource = own.failure && good?.ruleKey === ruleKey ? good.source : undefined;
+  const goodSource = own.failure && good?.ruleKey === ruleKey ? good?.source : undefined;
   const earlier = useTask(
     "draw",
     useMemo(() => (goodSource === undefined ? undefined : { ...subject, source: goodSource }), [subject, goodSource]),
