@@ -35,7 +35,8 @@ export const redundant: Lint = (context) => {
   /** `settled` is where the rule's answer does not depend on this node. */
   function visit(outer: Node, settled: Timetable): void {
     const node = ungroup(outer);
-    if (node.kind === "not") visit(node.operand, settled);
+    // An exception is clearest stated in full, even where the hours around it make part of it moot.
+    if (node.kind === "not") visit(node.operand, NEVER);
     if (!isChain(node) || knowledge.isIgnored(node)) return;
     const operands = operandsOf(node, node.kind);
     if (operands.length > MOST_NEIGHBOURS && edgeCount(knowledge.bounds(node).may) > MOST_EDGES) return;

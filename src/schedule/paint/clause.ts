@@ -63,6 +63,12 @@ export function phraseOf(knowledge: Knowledge, node: Node): Phrase {
   };
 }
 
+/** Without its comments, for text that may be copied or dropped. The clause keeps those apart. */
+function barePhraseOf(knowledge: Knowledge, node: Node): Phrase {
+  const phrase = phraseOf(knowledge, node);
+  return phrase.text.includes("//") ? { ...phraseOf(knowledge, ungroup(node)), text: print(node) } : phrase;
+}
+
 export function weekOfNode(knowledge: Knowledge, node: Node): Week | undefined {
   const table = node.uses & USES.date ? undefined : knowledge.table(node);
   return table && weekOf(table);
@@ -96,7 +102,7 @@ export function scopeOf(knowledge: Knowledge, factors: readonly Node[]): Scope {
     .map((factor) => keyOf(knowledge, factor, false))
     .sort()
     .join(" AND ");
-  return { key, phrase: allOf(factors.map((factor) => phraseOf(knowledge, factor))) };
+  return { key, phrase: allOf(factors.map((factor) => barePhraseOf(knowledge, factor))) };
 }
 
 function datesOf({ must, may }: Bounds, factors: readonly Node[]): Clause["dated"] {
@@ -138,7 +144,7 @@ export function readGuard(knowledge: Knowledge, factor: Node): Clause {
   const phrase = phraseOf(knowledge, factor);
   if (node.kind === "not") return { ...readTerm(knowledge, [node.operand], [factor], phrase), guard: factor };
   const bounds = invertBounds(knowledge.bounds(node));
-  let cut = noneOf(phrase);
+  let cut = noneOf(barePhraseOf(knowledge, factor));
   if ("negated" in node && node.negated) cut = test(print({ ...node, negated: false }));
   if (node.kind === "compare" && node.operator === "!=") cut = test(print({ ...node, operator: "=" }));
   const scope = { key: keyOf(knowledge, node, true), phrase: cut };

@@ -63,6 +63,16 @@ describe("the text after a stroke", () => {
     );
   });
 
+  it("keeps each of two comments that say the same", () => {
+    const source = "($WEEKDAY = MON // note\nOR open) AND ($WEEKDAY = MON // note\nOR $WEEKDAY = TUE)";
+    expect(apply(source, { repeat: WEEKLY, off: marks([0], 9, 17) }).match(/note/g)).toHaveLength(2);
+  });
+
+  it("gives a season's break no warning or note", () => {
+    const season = { fromDay: MONDAY, toDay: MONDAY + 60 };
+    expect(check(apply(OFFICE, { repeat: { kind: "weekly", season }, off: marks([4, 5], 12, 20) }))).toEqual([]);
+  });
+
   it("keeps a device rule portable, and leaves no last millisecond behind", () => {
     const source = "($TIME BETWEEN {32400000, 61200000}) AND (NOT $WEEKDAY IN {0, 6})";
     const text = apply(source, { repeat: WEEKLY, off: marks([4], 9, 17) }, { repeat: DATES, off: marks([0], 12, 17) });

@@ -1,7 +1,7 @@
 import { type Node, operandsOf, textOf, ungroup } from "../../language/ast.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { LONGEST_EXCEPTION_DAYS } from "../outline.ts";
-import { allOf, bracketed, FALSE, type Phrase } from "../phrase.ts";
+import { allOf, bracketed, FALSE, multiline, type Phrase } from "../phrase.ts";
 import { type Clause, isGuard, type Line, phraseOf, readGuard, readTerm } from "./clause.ts";
 
 /**
@@ -111,7 +111,7 @@ export function writePlan({ header, terms, guards, extras, footer }: Plan<Line>)
     items.forEach(({ phrase, before, after }, index) => {
       lines.push(
         ...before.map((comment) => indent + comment),
-        `${indent}${lead(index)}${spell(phrase)}${after ? ` ${after}` : ""}`,
+        `${indent}${lead(index)}${spell({ ...phrase, text: multiline(phrase, `${indent}  `) })}${after ? ` ${after}` : ""}`,
       );
     });
   };

@@ -140,9 +140,7 @@ function refit(
     if (joining.length === 0) break;
     old = [...old, ...joining];
   }
-  const written = old[0] && !old[0].scope.phrase.text.includes("//") ? old[0].scope : scope;
-  const phrases = inScope(brush, written, week, old);
-  for (const clause of old) clause.inner = clause.inner.filter((comment) => !written.phrase.text.includes(comment));
+  const phrases = inScope(brush, old[0]?.scope ?? scope, week, old);
   plan[layer] = substitute(plan[layer], old, layer === "guards" ? phrases.map(asGuard) : phrases, plan.footer);
 }
 
