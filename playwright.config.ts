@@ -7,7 +7,7 @@ const baseURL = `http://127.0.0.1:${PORT}${BASE_PATH}`;
 
 export default defineConfig({
   testDir: "e2e",
-  // By port, so that two runs at once do not clear each other's results.
+  // By port, so that one run does not clear the results of another. Vite lets only one serve at a time.
   outputDir: `test-results/${PORT}`,
   fullyParallel: true,
   workers: 2,

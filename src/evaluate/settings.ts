@@ -1,4 +1,5 @@
 import type { Parsed } from "../language/ast.ts";
+import { type ParseResult, parse } from "../language/parse.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { DEFAULT_BLANK_VALUES } from "./comparison.ts";
 import type { Json } from "./values.ts";
@@ -41,4 +42,11 @@ export function settingsOf({ weekdayZero, functions, blankValues }: EvaluationOp
 
 export function isCustomFunction(name: string, { functions }: Settings): boolean {
   return Object.hasOwn(functions, name);
+}
+
+export function parseWith(source: string, settings: Settings): ParseResult {
+  return parse(source, {
+    weekdayZero: settings.weekdayZero,
+    isCustomFunction: (name) => isCustomFunction(name, settings),
+  });
 }

@@ -97,5 +97,17 @@ export function applyChanges(source: string, changes: readonly Change[], within?
 /** Someone's text, short enough to quote in a message. */
 export function excerpt(text: string, length = 40): string {
   const line = text.slice(0, length * 4).replace(/\s+/g, " ");
-  return line.length > length ? `${line.slice(0, length - 1)}…` : line;
+  if (line.length <= length && text.length <= length * 4) return line;
+  // A cut between the halves of a surrogate pair would leave text that cannot be encoded.
+  return `${line.slice(0, length - 1).replace(/\p{Cs}$/u, "")}…`;
+}
+
+/** The one smallest change that turns a text into another. */
+export function changeBetween(before: string, after: string): Change {
+  const shortest = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shortest && before[head] === after[head]) head++;
+  let tail = 0;
+  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }

@@ -21,7 +21,13 @@ it.each<[string, Record<string, string>]>([
     "$TIME BETWEEN {23, 5}",
     { "Read them as hours, and run overnight until 05:00": "$TIME >= 82800000 OR $TIME < 18000000" },
   ],
-  ["$TIME = 8", { "Change to 08:00, and last an hour": "$TIME >= 28800000 AND $TIME < 32400000" }],
+  [
+    "$TIME = 8",
+    {
+      "Change to 08:00, and last an hour": "$TIME >= 28800000 AND $TIME < 32400000",
+      "Change to 08:00, and last a minute": "$TIME >= 28800000 AND $TIME < 28860000",
+    },
+  ],
   ["$DATE >= 1780272000", { "Change to 1 June 2026": "$DATE >= 1780272000000" }],
   ["$DATE = 1780272000000000", { "Change to 1 June 2026": "$DATE = 1780272000000" }],
   ["$DATE IN {20260601, 20260630}", { "Read them as year, month and day": "$DATE IN {1780272000000, 1782777600000}" }],
@@ -55,4 +61,11 @@ it("says what is wrong, and where", () => {
     "$TIME counts milliseconds, so 8 is 8 ms after midnight. Did you mean 08:00? One more value has the same fault.",
   );
   expect(source.slice(from, to)).toBe("8");
+});
+
+it("offers the working day as well as the night for nine to five", () => {
+  expect(Object.values(fixesOf("$TIME >= 9am AND $TIME < 5", "wrong-unit"))).toEqual([
+    "$TIME >= 9am OR $TIME < 5am",
+    "$TIME >= 9am AND $TIME < 5pm",
+  ]);
 });

@@ -1,7 +1,6 @@
 import { callErrors } from "../evaluate/calls.ts";
-import { type EvaluationOptions, isCustomFunction, type Program, settingsOf } from "../evaluate/settings.ts";
+import { type EvaluationOptions, type Program, parseWith, settingsOf } from "../evaluate/settings.ts";
 import { errorAt, type Finding } from "../language/diagnostic.ts";
-import { parse } from "../language/parse.ts";
 import { portableErrors } from "../language/portable-dialect.ts";
 
 export interface RuleOptions extends EvaluationOptions {
@@ -27,10 +26,7 @@ export function readProgram(source: string, given?: RuleOptions): Reading {
   const message = typeof source === "string" ? misuse(options) : "A rule must be text.";
   if (message) return { errors: [{ code: "invalid-argument", message, from: 0, to: 0 }] };
   const settings = settingsOf(options);
-  const { parsed, errors } = parse(source, {
-    weekdayZero: settings.weekdayZero,
-    isCustomFunction: (name) => isCustomFunction(name, settings),
-  });
+  const { parsed, errors } = parseWith(source, settings);
   if (!parsed) return { errors };
   const refusals = options.dialect === "portable" ? portableErrors(parsed) : callErrors(parsed.root, settings);
   return refusals.length > 0 ? { errors: refusals } : { program: { ...parsed, settings } };

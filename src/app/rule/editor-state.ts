@@ -17,7 +17,7 @@ import { annotations } from "../../editor/annotations.ts";
 import { ruleLanguage } from "../../editor/language.ts";
 import { nameHighlighting } from "../../editor/names.ts";
 import { ruleHighlighting } from "../../editor/theme.ts";
-import type { Change, Span } from "../../language/diagnostic.ts";
+import { type Change, changeBetween, type Span } from "../../language/diagnostic.ts";
 import { Store } from "../state/store.ts";
 import { changeRule, currentRule, ruleKey } from "../state/workspace.ts";
 
@@ -98,14 +98,7 @@ function asOneEdit(spec: TransactionSpec): void {
 
 /** Changes only what differs, so that the cursor and the scroll stay where they are. */
 export function replaceText(text: string): void {
-  const old = shown.source;
-  if (text === old) return;
-  let from = 0;
-  let kept = 0;
-  while (from < old.length && old[from] === text[from]) from++;
-  while (kept < Math.min(old.length, text.length) - from && old[old.length - 1 - kept] === text[text.length - 1 - kept])
-    kept++;
-  asOneEdit({ changes: { from, to: old.length - kept, insert: text.slice(from, text.length - kept) } });
+  if (text !== shown.source) asOneEdit({ changes: changeBetween(shown.source, text) });
 }
 
 /** Whether a result that was worked out for some text still applies. */

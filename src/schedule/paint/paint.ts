@@ -1,6 +1,5 @@
-import type { Program } from "../../evaluate/settings.ts";
+import { type Program, parseWith } from "../../evaluate/settings.ts";
 import { errorAt } from "../../language/diagnostic.ts";
-import { parse } from "../../language/parse.ts";
 import { civilDateOf, type DayRange, daysLeftInMonth, nthInMonth, weekdayOf } from "../../time/calendar.ts";
 import { isoDate } from "../../time/iso.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
@@ -83,10 +82,7 @@ function scopeText(repeat: Repeat, { day, daysLate }: Piece, style: Style): stri
 }
 
 export function reread({ settings }: Program, source: string): Program {
-  const { parsed, errors } = parse(source, {
-    weekdayZero: settings.weekdayZero,
-    isCustomFunction: (name) => Object.hasOwn(settings.functions, name),
-  });
+  const { parsed, errors } = parseWith(source, settings);
   if (!parsed) throw errorAt(source, errors);
   return { ...parsed, settings };
 }
