@@ -44,6 +44,8 @@ export default defineConfig({
   // Relative, so that the build works from any sub-path.
   base: "./",
   plugins: [lezer(), react(), apiPlugin(), securityPolicy, offline],
+  // Only the generated parser imports it, so Vite would find it late and reload the page.
+  optimizeDeps: { include: ["@lezer/lr"] },
   worker: { format: "es", plugins: () => [lezer()] },
   // Inlined fonts would need `data:` in the policy.
   build: { outDir: "dist/app", assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },

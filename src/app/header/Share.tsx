@@ -17,9 +17,7 @@ function Links({ copying }: { copying?: Promise<boolean> }): ReactElement {
     location.href.split("#")[0] + toPlainLink(document, { week: isoDate(view.get().day), shown: currentRule().id });
   const refused = "The browser did not allow copying. Select the address and copy it.";
   useEffect(() => {
-    copying?.then((isCopied) =>
-      setMessage(isCopied ? "Link copied. It holds the whole schedule; no server sees it." : refused),
-    );
+    copying?.then((isCopied) => setMessage(isCopied ? "Link copied. It holds the whole schedule." : refused));
   }, [copying]);
   const isLong = typeof link !== "string" || link.length > SAFE_LINK_LENGTH;
   return (

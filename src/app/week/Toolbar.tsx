@@ -1,5 +1,5 @@
 import { memo, type ReactElement } from "react";
-import { dateSpanText } from "../../time/wording.ts";
+import { abbreviate, dateSpanText } from "../../time/wording.ts";
 import { redoEdit, undoEdit, undoState } from "../rule/editor-state.ts";
 import { useStore } from "../state/store.ts";
 import { goToDay, goToNow, useView, useWeek } from "../state/view.ts";
@@ -11,6 +11,8 @@ import { RepeatChoice } from "./RepeatChoice.tsx";
 export const Toolbar = memo(function Toolbar(): ReactElement {
   const day = useView("day");
   const { fromDay, toDay } = useWeek();
+  const title = dateSpanText(fromDay, toDay - 1);
+  const shortTitle = title.replace(/[A-Z]\w+/g, abbreviate).replace(/( \d+)? to /, " – ");
   const canUndo = useStore(undoState, (state) => state.canUndo);
   const canRedo = useStore(undoState, (state) => state.canRedo);
   return (
@@ -26,7 +28,8 @@ export const Toolbar = memo(function Toolbar(): ReactElement {
             className="button quiet week-title"
             label={
               <>
-                <span className="clipped">{dateSpanText(fromDay, toDay - 1)}</span> <Icon name="down" />
+                <span className="clipped long">{title.includes(" to ") ? shortTitle : title}</span>
+                <span className="clipped short">{shortTitle}</span> <Icon name="down" />
               </>
             }
           >
