@@ -3,6 +3,7 @@ import type { Finding } from "../language/diagnostic.ts";
 import { Drawing } from "../schedule/drawing.ts";
 import { alwaysTrue } from "./always-true.ts";
 import { type Lint, LintContext } from "./context.ts";
+import { dashedRange } from "./dashed-range.ts";
 import { dateDropsTime } from "./date-drops-time.ts";
 import { dateNotMidnight } from "./date-not-midnight.ts";
 import { followThrough } from "./follow-through.ts";
@@ -16,13 +17,16 @@ import { notDrawable } from "./not-drawable.ts";
 import { outOfRange } from "./out-of-range.ts";
 import { redundant } from "./redundant.ts";
 import { reversedRange } from "./reversed-range.ts";
+import { turnedNotEqual } from "./turned-not-equal.ts";
 import { unknownField } from "./unknown-field.ts";
 import { weekParity } from "./week-parity.ts";
 import { wrongUnit } from "./wrong-unit.ts";
 
 /** Causes before their symptoms: what one check reports, the later ones leave alone. */
 const ON_WORDING: Lint[] = [
+  dashedRange,
   unknownField,
+  turnedNotEqual,
   mismatchedKind,
   wrongUnit,
   outOfRange,

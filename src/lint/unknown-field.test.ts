@@ -11,6 +11,11 @@ it.each<[string, Record<string, string>]>([
   ["$DATE IN {SAT, SUN}", { "Compare $WEEKDAY instead": "$WEEKDAY IN {SAT, SUN}" }],
   ["$DATE = DEC", { "Compare month($DATE) instead": "month($DATE) = DEC" }],
   ["$WEEKDAY = PAYDAYS", {}],
+  ["$WEEKDAY IN {MON-FRI}", { "Write the range with ..": "$WEEKDAY IN {MON..FRI}" }],
+  ["$WEEKDAY IN {Mon - Tue, Thu-Sat}", { "Write the range with ..": "$WEEKDAY IN {Mon..Tue, Thu..Sat}" }],
+  ["$WEEKDAY != MON-FRI", { "Write the range with ..": "$WEEKDAY NOT IN {MON..FRI}" }],
+  ["month($DATE) IN {NOV-FEB}", { "Write the range with ..": "month($DATE) IN {NOV..FEB}" }],
+  ["$WEEKDAY IN [MON-FRI]", {}],
 ])("needs no data to mend %s", (source, fixes) => {
   expect(fixesOf(source, "unknown-field")).toEqual(fixes);
 });
@@ -22,12 +27,16 @@ it.each<[string, Record<string, string>]>([
   expect(fixesOf(source, "unknown-field", { data: { store: { tags: [] } } })).toEqual(fixes);
 });
 
-it.each(["$WEEKDAY = today", "$WEEKDAY IN days", "month($DATE) = start", "time > 5", "anything.at.all"])(
-  "leaves alone %s",
-  (source) => {
-    expect(codesOf(source)).toEqual([]);
-  },
-);
+it.each([
+  "$WEEKDAY = today",
+  "$WEEKDAY IN days",
+  "month($DATE) = start",
+  "$WEEKDAY IN {last-first}",
+  "time > 5",
+  "anything.at.all",
+])("leaves alone %s", (source) => {
+  expect(codesOf(source)).toEqual([]);
+});
 
 it("lets a rule ask whether a field is there", () => {
   expect(codesOf("promotion IS BLANK AND notice = nil", { data: {} })).toEqual([]);

@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { applyChanges } from "../language/diagnostic.ts";
+import { check } from "../rule/compile.ts";
 import { codesOf, fixesOf } from "./testing/fixes.ts";
 
 describe("out-of-range", () => {
@@ -138,4 +140,30 @@ describe("mismatched-kind", () => {
   it.each(["$TIME < '12:00'", "$DATE >= '2026-05-01'"])("leaves alone %s", (source) => {
     expect(codesOf(source)).toEqual([]);
   });
+});
+
+describe("=! for !=", () => {
+  it.each([
+    ["$TIME =! 9:00", "NOT ($TIME >= 09:00 AND $TIME < 10:00)"],
+    ["$WEEKDAY=!SUN", "$WEEKDAY != SUN"],
+    ["weather =! 'rain'", "weather != 'rain'"],
+  ])("mends %s", (source, fixed) => {
+    const [{ code, fixes }, ...others] = check(source);
+    expect([code, others]).toEqual(["mismatched-kind", []]);
+    expect(applyChanges(source, fixes[0].changes)).toBe(fixed);
+  });
+
+  it.each(["open = !closed", "open=!closed", "($WEEKDAY = MON) = !closed"])("leaves alone %s", (source) => {
+    expect(codesOf(source)).toEqual([]);
+  });
+});
+
+it.each([
+  "$TIME BETWEEN {[], 7d} AND $TIME BETWEEN {$TIME, $TIME}",
+  "$WEEKDAY BETWEEN {[], 7}",
+  "$WEEKDAY IN {[], 0..7}",
+  "$TIME BETWEEN {[], []}",
+  "$TIME = []",
+])("does not take the list in %s for its items", (source) => {
+  expect(() => check(source)).not.toThrow();
 });
