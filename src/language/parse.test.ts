@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, compile, format } from "../index.ts";
+import { excerpt } from "./diagnostic.ts";
 import { parse } from "./parse.ts";
 
 const PIECES = [
@@ -61,4 +62,15 @@ test("nodes and comments know their place in the text", () => {
 
 test("a text full of mistakes reports the first 20", () => {
   expect(check(Array(50).fill("a => 1").join(" OR "))).toHaveLength(20);
+});
+
+test("half a surrogate pair ends neither a comment nor a string", () => {
+  expect(compile("TRUE // \ud83d AND FALSE").test()).toBe(true);
+  expect(compile("'a\ude00b'").evaluate()).toBe("a\ude00b");
+  expect(check("a\ud83d = 1")).toMatchObject([{ code: "unexpected-character", from: 1, to: 2 }]);
+});
+
+test("an excerpt never halves an emoji", () => {
+  expect(excerpt("😀".repeat(9), 6)).toBe("😀😀…");
+  expect(excerpt(`${" ".repeat(23)}😀`, 6)).toBe(" …");
 });

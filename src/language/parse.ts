@@ -6,7 +6,7 @@ import { applyChanges, type Change, type Finding, type Fix, insertAt, replace } 
 import { isLargerThan, LIMITS, mebibytes } from "./limits.ts";
 import { closerOf, type Scene, sceneAt, startsTest } from "./scene.ts";
 import { nameSlip } from "./slips.ts";
-import { isCloser, isJoiner, isOpener, type Token } from "./tokens.ts";
+import { isCloser, isJoiner, isOpener, type Token, wellFormed } from "./tokens.ts";
 
 export type ParseResult = { parsed: Parsed; errors?: undefined } | { parsed?: undefined; errors: Finding[] };
 
@@ -28,7 +28,7 @@ export function parse(source: string, options: ParseOptions = {}): ParseResult {
 /** The tree, or the offset at which the text stops fitting the grammar. */
 function parseStrictly(source: string): Tree | number {
   try {
-    return strictParser.parse(source);
+    return strictParser.parse(wellFormed(source));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     return Number(/\d+/.exec(error.message)?.[0] ?? 0);

@@ -12,10 +12,15 @@ const VALUES = new Set("Number String Boolean Nil Time Duration Date HashDate Va
 
 export const CLOSER_OF: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 
+/** Lezer's tokens stop at half a surrogate pair, even in a comment or string. The stand-in keeps offsets true. */
+export function wellFormed(source: string): string {
+  return source.replace(/\p{Cs}/gu, "\ufffd");
+}
+
 /** Every token of any text, comments included. */
 export function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
-  const cursor = tokenParser.parse(source).cursor();
+  const cursor = tokenParser.parse(wellFormed(source)).cursor();
   while (cursor.next()) {
     const { name, from, to } = cursor;
     if (to > from) tokens.push({ name, from, to, text: source.slice(from, to) });
