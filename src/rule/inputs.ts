@@ -26,12 +26,18 @@ export interface Window {
   data?: unknown;
 }
 
+/** `String` throws on an object such as `{ "toString": 1 }`, which any JSON can hold. */
+function quoted(value: unknown): string {
+  const isOpaque = typeof value === "object" && value !== null && !(value instanceof Date);
+  return isOpaque ? "an object" : excerpt(String(value));
+}
+
 export function zoneOf(timeZone: string | undefined): Zone {
   const zone = timeZone === undefined ? UTC : findZone(timeZone);
   if (zone) return zone;
   throw new RuleError(
     "invalid-zone",
-    `“${excerpt(String(timeZone))}” is not a time zone. Expected a name such as Europe/Berlin or UTC.`,
+    `“${quoted(timeZone)}” is not a time zone. Expected a name such as Europe/Berlin or UTC.`,
   );
 }
 
@@ -43,7 +49,7 @@ export function instantOf(instant: Instant | undefined, name: string, isEnd = fa
     return Math.floor(epochMs);
   throw new RuleError(
     "invalid-instant",
-    `\`${name}\` must be epoch milliseconds or a Date in the years 1 to 9999, but is ${excerpt(String(instant))}.`,
+    `\`${name}\` must be epoch milliseconds or a Date in the years 1 to 9999, but is ${quoted(instant)}.`,
   );
 }
 
@@ -73,10 +79,7 @@ export function windowOf({ from, to }: Window): { fromMs: number; toMs: number }
 export function dayOfIso(text: string | undefined, name: string): number {
   const epochDay = typeof text === "string" ? readIsoDate(text) : undefined;
   if (epochDay !== undefined) return epochDay;
-  throw new RuleError(
-    "invalid-date",
-    `\`${name}\` must be a date such as 2026-12-01, but is ${excerpt(String(text))}.`,
-  );
+  throw new RuleError("invalid-date", `\`${name}\` must be a date such as 2026-12-01, but is ${quoted(text)}.`);
 }
 
 /** From two ISO dates, both included. */

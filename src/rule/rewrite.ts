@@ -21,7 +21,8 @@ function parseOrThrow(source: string): Parsed {
 }
 
 /** The rule laid out in the standard way, with its comments, meaning and quotes as they were. */
-export function format(source: string, { spacing = "normal", parentheses = "keep" }: FormatOptions = {}): string {
+export function format(source: string, options?: FormatOptions): string {
+  const { spacing = "normal", parentheses = "keep" } = options ?? {};
   if (!["normal", "compact", "verbose"].includes(spacing))
     throw new RuleError("invalid-argument", '`spacing` must be "normal", "compact" or "verbose".');
   if (!["keep", "minimal", "explicit"].includes(parentheses))

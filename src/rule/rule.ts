@@ -75,9 +75,9 @@ export class Rule {
   }
 
   /** Whether the rule is true at an instant. */
-  test(moment: Moment = NO_MOMENT): boolean {
+  test(moment?: Moment): boolean {
     const condition = this.#condition ?? this.#compileCondition();
-    const context = this.#contextOf(moment);
+    const context = this.#contextOf(moment ?? NO_MOMENT);
     try {
       return this.#isCostly ? withBudget(() => condition(context)) : condition(context);
     } catch (error) {
@@ -86,41 +86,43 @@ export class Rule {
   }
 
   /** The rule's value at an instant, as JSON. */
-  evaluate(moment: Moment = NO_MOMENT): Json | undefined {
+  evaluate(moment?: Moment): Json | undefined {
     const { root, settings } = this.#program;
     this.#evaluator ??= compileNode(root, settings);
     const evaluator = this.#evaluator;
-    const context = this.#contextOf(moment);
+    const context = this.#contextOf(moment ?? NO_MOMENT);
     return this.#reporting(() => toJson(evaluator(context)));
   }
 
   /** Each clause with its value at an instant. */
-  explain(moment: Moment = NO_MOMENT): Explanation {
-    const context = this.#contextOf(moment);
+  explain(moment?: Moment): Explanation {
+    const context = this.#contextOf(moment ?? NO_MOMENT);
     return this.#reporting(() => trace(this.#program, context, internalsOf(this).parts.names));
   }
 
   /** Exactly when the rule is true in a window: half-open, merged and clipped. */
-  intervals(window: Window = {}): Interval[] {
-    const zone = zoneOf(window.timeZone);
-    const { fromMs, toMs } = windowOf(window);
-    return whileDrawing(this.#program.source, () => intervalsIn(this.#drawingFor(window.data), zone, fromMs, toMs));
+  intervals(window?: Window): Interval[] {
+    const zone = zoneOf(window?.timeZone);
+    const { fromMs, toMs } = windowOf(window ?? {});
+    return whileDrawing(this.#program.source, () => intervalsIn(this.#drawingFor(window?.data), zone, fromMs, toMs));
   }
 
   /** The first change after an instant, or null. A rule that repeats by the calendar is searched for 100 years. */
-  nextChange({ at, timeZone, data }: Moment = NO_MOMENT): NextChange | null {
+  nextChange(moment?: Moment): NextChange | null {
+    const { at, timeZone, data } = moment ?? NO_MOMENT;
     const [zone, atMs] = [zoneOf(timeZone), instantOf(at, "at")];
     return whileDrawing(this.#program.source, () => nextChangeAfter(this.#drawingFor(data), zone, atMs));
   }
 
   /** An English sentence, made from what the rule means. */
-  describe({ hour12 = false }: { hour12?: boolean } = {}): string {
+  describe(options?: { hour12?: boolean }): string {
     const program = sourceProgramOf(this);
-    return describe(Knowledge.of(program), program.root, hour12);
+    return describe(Knowledge.of(program), program.root, options?.hour12 ?? false);
   }
 
   /** One line in the portable dialect, for a device. */
-  toPortable({ from, to, data }: PortableOptions = {}): string {
+  toPortable(options?: PortableOptions): string {
+    const { from, to, data } = options ?? {};
     const program = sourceProgramOf(this);
     const range = from === undefined && to === undefined ? undefined : dayRangeOf(from, to);
     return whileDrawing(program.source, () => portableText(program, data, range));
