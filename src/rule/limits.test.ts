@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { ifAffordable } from "../evaluate/budget.ts";
 import { refusalOf } from "../evaluate/testing/outcome.ts";
 import { check, compile, runInstructions, toInstructions } from "../index.ts";
+import { either, mergeEdges, onlyOne } from "../schedule/edges.ts";
 
 const MIB = 1024 * 1024;
 const DAY = 86_400_000;
@@ -105,4 +107,11 @@ test("work in one call is bounded", () => {
   const data = { text: "a".repeat(100_000), pattern: `%${"a".repeat(50_000)}b` };
   expectRefusal(() => compile("text LIKE pattern").test({ data }), "too-costly", "steps");
   expect(compile("text LIKE 'a%'").test({ data })).toBe(true);
+});
+
+test("the memory that a merge keeps counts as work", () => {
+  const everySecond = (fromMs: number): number[] => Array.from({ length: 1000 }, (_, index) => fromMs + index * 1000);
+  const [left, right] = [everySecond(0), everySecond(1)];
+  expect(ifAffordable(() => mergeEdges(left, [...left], either), 10_000)).toBe(left);
+  expect(ifAffordable(() => mergeEdges(left, right, onlyOne), 10_000)).toBeUndefined();
 });

@@ -37,20 +37,28 @@ export function mergeEdges(left: Edges, right: Edges, operation: Operation): Edg
   if (left.length === 0) return operation(false, true) ? right : NO_EDGES;
   if (left === right) return operation(true, true) ? left : NO_EDGES;
   spend(4 * (left.length + right.length));
+  // Asked once: a call for each edge took most of the time.
+  const [inLeftOnly, inRightOnly, inBoth] = [operation(true, false), operation(false, true), operation(true, true)];
   let length = 0;
   let leftIndex = 0;
   let rightIndex = 0;
-  while (leftIndex < left.length || rightIndex < right.length) {
-    const nextLeft = leftIndex < left.length ? left[leftIndex] : Infinity;
-    const nextRight = rightIndex < right.length ? right[rightIndex] : Infinity;
-    const edge = Math.min(nextLeft, nextRight);
-    if (nextLeft === edge) leftIndex++;
-    if (nextRight === edge) rightIndex++;
-    if (operation(leftIndex % 2 === 1, rightIndex % 2 === 1) !== (length % 2 === 1)) scratch[length++] = edge;
+  while (leftIndex < left.length && rightIndex < right.length) {
+    const nextLeft = left[leftIndex];
+    const nextRight = right[rightIndex];
+    if (nextLeft <= nextRight) leftIndex++;
+    if (nextRight <= nextLeft) rightIndex++;
+    const inRight = rightIndex % 2 === 1;
+    const isOn = leftIndex % 2 === 1 ? (inRight ? inBoth : inLeftOnly) : inRight && inRightOnly;
+    if (isOn !== (length % 2 === 1)) scratch[length++] = Math.min(nextLeft, nextRight);
   }
+  while (inLeftOnly && leftIndex < left.length) scratch[length++] = left[leftIndex++];
+  while (inRightOnly && rightIndex < right.length) scratch[length++] = right[rightIndex++];
   if (length === 0) return NO_EDGES;
   if (isInScratch(left, length)) return left;
-  return isInScratch(right, length) ? right : scratch.slice(0, length);
+  if (isInScratch(right, length)) return right;
+  // Keeping a long new list costs more, in fresh memory and in collecting, than merging it did.
+  spend(6 * length);
+  return scratch.slice(0, length);
 }
 
 /** Folds neighbours pairwise, which keeps their order and makes n merges cost n log n. */
@@ -84,7 +92,9 @@ export function covers(edges: Edges, point: number): boolean {
 }
 
 export function spansOf(edges: Edges): [from: number, to: number][] {
-  return Array.from({ length: edges.length / 2 }, (_, index) => [edges[2 * index], edges[2 * index + 1]]);
+  const spans: [number, number][] = [];
+  for (let index = 0; index < edges.length; index += 2) spans.push([edges[index], edges[index + 1]]);
+  return spans;
 }
 
 export function lengthOf(edges: Edges): number {

@@ -19,9 +19,11 @@ export function bracketed(phrase: Phrase): string {
 
 function join(kind: "and" | "or", phrases: readonly Phrase[], neutral: Phrase, decisive: Phrase): Phrase {
   if (phrases.includes(decisive)) return decisive;
-  const parts = phrases
-    .filter((phrase) => phrase !== neutral)
-    .flatMap((phrase) => (phrase.kind === kind && phrase.parts ? phrase.parts : phrase));
+  const parts: Phrase[] = [];
+  for (const phrase of phrases) {
+    if (phrase.kind === kind && phrase.parts) for (const part of phrase.parts) parts.push(part);
+    else if (phrase !== neutral) parts.push(phrase);
+  }
   if (parts.length <= 1) return parts[0] ?? neutral;
   return {
     kind,

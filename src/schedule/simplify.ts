@@ -4,7 +4,7 @@ import { print } from "../language/print.ts";
 import { joinBounds, Knowledge } from "./knowledge.ts";
 import { allOf, anyOf, multiline, noneOf, type Phrase, shortest, test } from "./phrase.ts";
 import { styleOf } from "./style.ts";
-import { invert, type Timetable } from "./timetable.ts";
+import { invert, remember, type Timetable } from "./timetable.ts";
 import { writeTimetable } from "./writing.ts";
 
 /** The shortest text found that means the same, comments on top; the source itself if nothing is shorter. */
@@ -12,8 +12,12 @@ export function simplestText(program: Program): string {
   const { source, root, comments } = program;
   const knowledge = Knowledge.of(program);
   const style = styleOf(program);
+  // A test that is written many times has one timetable.
+  const written = new Map<Timetable, Phrase>();
   const fromMeaning = (table: Timetable): Phrase =>
-    shortest([writeTimetable(table, style), noneOf(writeTimetable(invert(table), style))]);
+    remember(written, table, () =>
+      shortest([writeTimetable(table, style), noneOf(writeTimetable(invert(table), style))]),
+    );
 
   function fromStructure(node: Node): Phrase {
     if (node.kind === "not") return noneOf(simplify(node.operand));
