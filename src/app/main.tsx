@@ -11,7 +11,7 @@ import { loadTasks } from "./engine/run.ts";
 import { loadAssistance } from "./rule/editor-state.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { startNavigation } from "./state/navigation.ts";
-import { showBanner } from "./state/notices.ts";
+import { reportBrokenPart } from "./state/notices.ts";
 import { preferences } from "./state/preferences.ts";
 import { acceptDropsAndPastes } from "./transfer/open.tsx";
 
@@ -26,13 +26,8 @@ acceptDropsAndPastes();
 addEventListener("keydown", onShortcut);
 createRoot(document.getElementById("root") as HTMLElement).render(<App />);
 
-Promise.all([loadTasks(), loadAssistance()]).then(
-  async () => (await import("./offline.ts")).workOffline(),
-  () =>
-    showBanner({
-      topic: "loading",
-      isProblem: true,
-      message: "Part of Daypart could not be loaded, so checks and painting are off.",
-      action: { label: "Reload", run: () => location.reload() },
-    }),
+// Whatever fails outside a component, such as code that could not be fetched, is said and not just logged.
+addEventListener("unhandledrejection", ({ reason }) =>
+  reportBrokenPart(`Part of Daypart stopped working. Your rule is safe. ${reason}`),
 );
+Promise.all([loadTasks(), loadAssistance()]).then(async () => (await import("./offline.ts")).workOffline());

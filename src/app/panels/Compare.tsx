@@ -9,7 +9,7 @@ import { useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
-import { pick, useView, useWeek, view } from "../state/view.ts";
+import { useView, useWeek, view, visit } from "../state/view.ts";
 import { currentRule, subjectOf, useSubject, workspace } from "../state/workspace.ts";
 import { Segmented } from "../ui/fields.tsx";
 import { momentText } from "../ui/words.ts";
@@ -102,7 +102,7 @@ export function Compare(): ReactElement {
       )}
       {first && (
         <p>
-          <button type="button" className="button wrapping" onClick={() => pick(first.wallMs)}>
+          <button type="button" className="button wrapping" onClick={() => visit(first.wallMs)}>
             First difference{first.isPast ? ", in the past" : ""}: {momentText(first.wallMs, hour12)}
           </button>
         </p>

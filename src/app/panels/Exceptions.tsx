@@ -1,12 +1,12 @@
 import { type ReactElement, useDeferredValue, useState } from "react";
-import { MS_PER_HOUR } from "../../time/units.ts";
+import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
 import { run } from "../engine/run.ts";
 import { useTask } from "../engine/use-task.ts";
 import { isShowing, replaceText } from "../rule/editor-state.ts";
 import { useNow } from "../state/clock.ts";
 import { announce } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
-import { goToDay } from "../state/view.ts";
+import { view, visit } from "../state/view.ts";
 import { useSubject } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { Unavailable } from "./Unavailable.tsx";
@@ -40,7 +40,11 @@ export function Exceptions(): ReactElement {
       <ul className="rows spaced" aria-label="Exceptions">
         {value.slice(0, count).map(({ when, what, day }, index) => (
           <li key={`${when} ${what}`}>
-            <button type="button" disabled={day === undefined} onClick={() => day !== undefined && goToDay(day)}>
+            <button
+              type="button"
+              disabled={day === undefined}
+              onClick={() => day !== undefined && visit(day * MS_PER_DAY + view.get().msOfDay)}
+            >
               <span>{when}</span> <span className="met">{what}</span>
             </button>
             <IconButton icon="cross" name={`Remove ${when}`} onClick={() => remove(index)} />

@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useDeferredValue, useState } from "react";
+import { type ReactElement, type ReactNode, useDeferredValue } from "react";
 import { addYears } from "../../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
 import { abbreviate, countText, lengthText, shortDateText, timeSpanText, weekdayItems } from "../../time/wording.ts";
@@ -6,7 +6,7 @@ import type { Finding } from "../engine/together.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
-import { pick, view } from "../state/view.ts";
+import { useView, view, visit } from "../state/view.ts";
 import { useDocument, useZone, workspace } from "../state/workspace.ts";
 import { Select } from "../ui/fields.tsx";
 import { stretchText } from "../ui/words.ts";
@@ -38,7 +38,7 @@ export function Report(): ReactElement {
   const document = useDeferredValue(useDocument());
   const zone = useZone();
   const hour12 = usePreference("hour12");
-  const [chosen, setChosen] = useState<string>();
+  const chosen = useView("within");
   const within = document.rules.find(({ id }) => id === chosen)?.id;
   const today = dayOf(zone.wallAt(useNow()));
   const [from, to] = [today, addYears(today, 1)].map((day) => zone.instantOf(day * MS_PER_DAY));
@@ -57,16 +57,16 @@ export function Report(): ReactElement {
     const isRegular = count > 1 && toWallMs - fromWallMs <= MS_PER_DAY;
     const names = ruleIds.slice(0, MOST_NAMED).map(nameOf);
     if (ruleIds.length > MOST_NAMED) names.push(`${ruleIds.length - MOST_NAMED} more`);
-    const visit = (): void => {
-      pick(fromWallMs);
+    const show = (): void => {
+      visit(fromWallMs);
       view.set({ showsAllRules: true });
     };
     return (
       <li key={start}>
-        <button type="button" onClick={visit}>
+        <button type="button" onClick={show}>
           <span>
             {isRegular
-              ? `${days} ${timeSpanText(fromWallMs - midnightMs, toWallMs - midnightMs, hour12)}`
+              ? `${days} ${timeSpanText(fromWallMs - midnightMs, toWallMs - midnightMs, hour12)}${toWallMs - midnightMs > MS_PER_DAY ? " the next day" : ""}`
               : stretchText(fromWallMs, toWallMs, hour12)}{" "}
             <small>
               {[
@@ -100,7 +100,7 @@ export function Report(): ReactElement {
           name="The coming year, within"
           value={within}
           options={[[undefined, "All hours"], ...document.rules.map(({ id, name }): [string, string] => [id, name])]}
-          onChange={setChosen}
+          onChange={(id) => view.set({ within: id })}
         />
       </div>
       {value ? (

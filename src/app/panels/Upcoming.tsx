@@ -5,7 +5,7 @@ import { useTask } from "../engine/use-task.ts";
 import { ZonePicker } from "../header/ZonePicker.tsx";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
-import { pick, useView, view } from "../state/view.ts";
+import { useView, view, visit } from "../state/view.ts";
 import { useSubject, useZone } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { momentText, stretchText } from "../ui/words.ts";
@@ -50,7 +50,7 @@ export function Upcoming(): ReactElement {
       <ul className="rows" aria-label="Next times on">
         {times.map(({ start, end }) => (
           <li key={start}>
-            <button type="button" onClick={() => pick(zone.wallAt(start))}>
+            <button type="button" onClick={() => visit(zone.wallAt(start))}>
               <span>
                 {textIn(zone, start, end)}{" "}
                 {second && <small>{`${textIn(second, start, end)} in ${second.name}`}</small>}

@@ -62,7 +62,7 @@ export function Why(): ReactElement {
     <>
       <p className="panel-line why-head">
         <span>
-          {value && <b>{value.active ? "On" : "Off"}</b>} {value && "on"} {shortDateText(day)} at
+          {value && <b>{value.active ? "On," : "Off,"}</b>} {shortDateText(day)} at
         </span>{" "}
         <input
           aria-label="Instant"

@@ -61,26 +61,32 @@ export function RuleCard(): ReactElement {
         <Boundary name="The list of rules">
           <RuleTabs panelId={panelId} />
         </Boundary>
-        <div className="joined">
-          <button type="button" className="button" title="Shift+Alt+F" onClick={() => rewrite("format")}>
-            Format
+        <div className="row">
+          <div className="joined">
+            <button type="button" className="button" title="Shift+Alt+F" onClick={() => rewrite("format")}>
+              Format
+            </button>
+            <Popover label={<Icon name="down" />} name="More ways to rewrite" className="button square">
+              {(close) => (
+                <>
+                  <Item
+                    close={close}
+                    run={() => rewrite("readable")}
+                    detail="Raw numbers become times, dates and names"
+                  >
+                    Make readable
+                  </Item>
+                  <Item close={close} run={() => rewrite("simplify")} detail="The shortest text that means the same">
+                    Simplify
+                  </Item>
+                </>
+              )}
+            </Popover>
+          </div>
+          <button type="button" className="button" onClick={copyForDevice}>
+            Copy for device
           </button>
-          <Popover label={<Icon name="down" />} name="More ways to rewrite" className="button square">
-            {(close) => (
-              <>
-                <Item close={close} run={() => rewrite("readable")} detail="Raw numbers become times, dates and names">
-                  Make readable
-                </Item>
-                <Item close={close} run={() => rewrite("simplify")} detail="The shortest text that means the same">
-                  Simplify
-                </Item>
-              </>
-            )}
-          </Popover>
         </div>
-        <button type="button" className="button" onClick={copyForDevice}>
-          Copy for device
-        </button>
       </div>
       <Editor id={panelId} />
       <Boundary name="The check">

@@ -1,4 +1,4 @@
-import { type ReactElement, useDeferredValue } from "react";
+import { type CSSProperties, type ReactElement, useDeferredValue } from "react";
 import { RULE_COLORS } from "../../formats/document.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useStore } from "../state/store.ts";
@@ -7,6 +7,7 @@ import { addRules, changeRule, currentRule, moveRule, removeRule, useDocument, w
 import { Icon } from "../ui/Icon.tsx";
 import { Item, Popover } from "../ui/Popover.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
+import { inkOn } from "../ui/words.ts";
 
 const COLOR_NAMES = ["Teal", "Orange", "Indigo", "Magenta", "Blue", "Green", "Red", "Ochre"];
 
@@ -84,12 +85,20 @@ export function RuleTabs({ panelId }: { panelId: string }): ReactElement {
   const selected = useStore(workspace, (state) => currentRule(state).id);
   const settled = useDeferredValue(document);
   const broken = useTask("brokenRules", settled.rules.length > 1 ? settled : undefined, useWeek()).value;
-  const tabs = document.rules.map(({ id, name, color, enabled }) => ({
+  const tabs = document.rules.map(({ id, name, color, enabled, priority }, index) => ({
     id,
     label: (
       <>
-        <span className={enabled ? "dot" : "dot hollow"} style={{ color }} />
+        <span
+          className={enabled ? "dot" : "dot hollow"}
+          style={{ color, "--ink": inkOn(color) } as CSSProperties}
+          data-number={document.rules.length > 1 ? index + 1 : undefined}
+          aria-hidden="true"
+        />
         <span className={enabled ? "clipped" : "clipped struck"}>{name || "Unnamed"}</span>
+        {priority !== 0 && (
+          <span className="priority" title={`Priority ${priority}`} data-priority={priority} aria-hidden="true" />
+        )}
         {!enabled && <span className="unseen">, disabled</span>}
         {broken?.includes(id) && <Icon name="error" label="has an error" />}
       </>
@@ -103,8 +112,13 @@ export function RuleTabs({ panelId }: { panelId: string }): ReactElement {
         selected={selected}
         panelId={panelId}
         onSelect={(ruleId) => workspace.set({ ruleId })}
+        onDoubleClick={() => window.document.querySelector<HTMLElement>(".rule-options")?.click()}
       />
-      <Popover label={<Icon name="down" />} name="Name, colour and priority" className="button quiet square">
+      <Popover
+        label={<Icon name="pencil" />}
+        name="Name, colour and priority"
+        className="button quiet square rule-options"
+      >
         {(close) => <RuleOptions close={close} />}
       </Popover>
       <button

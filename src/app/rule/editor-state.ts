@@ -21,6 +21,8 @@ import { type Change, changeBetween, type Span } from "../../language/diagnostic
 import { Store } from "../state/store.ts";
 import { changeRule, currentRule, ruleKey } from "../state/workspace.ts";
 
+import { clauseChanges } from "./insert-clause.ts";
+
 export const undoState = new Store({ canUndo: false, canRedo: false });
 
 /** Completion, underlines and hover arrive after the first screen. */
@@ -117,21 +119,10 @@ export function select({ from, to }: Span): void {
   editor.focus();
 }
 
-/** Adds a clause so that the rule stays whole: over a selection, where one is awaited, or else on a line of its own. */
 export function insertClause(clause: string): void {
-  const { from, to } = editor.state.selection.main;
-  const code = (text: string): string => text.replace(/\/\/.*/g, "").trim();
-  let change = {
-    from: shown.source.length,
-    to: shown.source.length,
-    insert: `${shown.source.endsWith("\n") ? "" : "\n"}AND ${clause}`,
-  };
-  if (/^(true|false)?$/i.test(shown.source.trim())) change = { from: 0, to: shown.source.length, insert: clause };
-  else if (!code(shown.source)) change.insert = change.insert.replace("AND ", "");
-  else if (from < to) change = { from, to, insert: clause };
-  else if (/(\b(and|or|not)|\()$/i.test(code(shown.source.slice(0, from))))
-    change = { from, to, insert: (/[\s(]/.test(shown.source[from - 1]) ? "" : " ") + clause };
-  asOneEdit({ changes: change, selection: { anchor: change.from + change.insert.length }, scrollIntoView: true });
+  const parts = clauseChanges(shown.source, editor.state.selection.main, clause);
+  const changes = editor.state.changes(parts);
+  asOneEdit({ changes, selection: { anchor: changes.mapPos(parts[parts.length - 1].to, 1) }, scrollIntoView: true });
   editor.focus();
 }
 

@@ -5,9 +5,9 @@ import { orError } from "../../rule/reporting.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
 import { EXAMPLES, exampleDocument } from "../header/examples.ts";
 import { download } from "../ui/download.ts";
-import { dismiss, showBanner } from "./notices.ts";
+import { dismiss, showBanner, toast } from "./notices.ts";
 import { downloadDocument, followOtherTab, markOpened, save, saving } from "./saving.ts";
-import { everything, newId, type Shelved, take } from "./shelf.ts";
+import { discard, everything, newId, type Shelved, take } from "./shelf.ts";
 import { goToDay, goToNow, view } from "./view.ts";
 import { browserZone, currentRule, editable, workspace } from "./workspace.ts";
 
@@ -79,13 +79,22 @@ export function open(document: ScheduleDocument, stored?: { id: string; original
 }
 
 export function reportUnreadable({ id, reason, original }: Shelved & { kind: "unreadable" }): void {
+  const topic = `unreadable ${id}`;
+  const remove = (): void => {
+    dismiss(topic);
+    toast("Deleted the unreadable schedule.", { label: "Undo", run: discard(id) });
+  };
+  // Deleting is offered only once its owner has a copy.
+  const keep = (): void => {
+    download("unreadable-schedule.json", original, "application/json");
+    showBanner({
+      topic,
+      message: "The unreadable schedule is downloaded, and still in this browser too.",
+      action: { label: "Delete it here", run: remove },
+    });
+  };
   const message = `A saved schedule could not be read, and is kept as it is. ${reason}`;
-  showBanner({
-    topic: `unreadable ${id}`,
-    isProblem: true,
-    message,
-    action: { label: "Download it", run: () => download("unreadable-schedule.json", original, "application/json") },
-  });
+  showBanner({ topic, isProblem: true, message, action: { label: "Download it", run: keep } });
 }
 
 function showLatest(): void {

@@ -38,3 +38,12 @@ export function toast(message: string, action?: Action): void {
 export function announce(spoken: string): void {
   notices.set({ spoken });
 }
+
+export function reportBrokenPart(message: string): void {
+  showBanner({
+    topic: "broken part",
+    isProblem: true,
+    message,
+    action: { label: "Reload", run: () => location.reload() },
+  });
+}

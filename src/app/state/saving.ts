@@ -58,7 +58,8 @@ export function save(isForced = false): void {
 /** Follows another tab's save, unless this one has changes of its own. */
 export function followOtherTab({ key }: StorageEvent): void {
   const { id, document } = workspace.get();
-  if (idOfKey(key) !== id || document !== settled.document) return;
+  // No key means that all storage was cleared.
+  if ((key !== null && idOfKey(key) !== id) || document !== settled.document) return;
   const stored = take(id);
   if (stored.kind === "nothing") markOpened(document, null);
   if (stored.kind !== "document") return;

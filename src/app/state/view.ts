@@ -24,6 +24,8 @@ export interface View {
   /** The hours of the clause under the pointer. */
   lit?: LocalDay[];
   comparedWith?: Subject;
+  /** For the report: the id of the rule whose hours alone count. */
+  within?: string;
   /** For Upcoming. Empty for none. */
   secondZone: string;
   /** For Compare: a rule or a link. */
@@ -48,6 +50,12 @@ export function goToDay(day: number): void {
 export function pick(wallMs: number): void {
   goToDay(dayOf(wallMs));
   view.set({ msOfDay: wallMs - dayOf(wallMs) * MS_PER_DAY, isPicked: true });
+}
+
+/** Goes to a time from a list, which on a narrow screen is far from the week. */
+export function visit(wallMs: number): void {
+  pick(wallMs);
+  document.querySelector(".week-card")?.scrollIntoView({ block: "nearest" });
 }
 
 export function wallNow(): number {

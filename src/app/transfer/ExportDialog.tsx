@@ -46,7 +46,9 @@ export function ExportDialog({ kind }: { kind: ExportKind }): ReactElement {
     return isRange ? { kind, document, from: isoDate(fromDay), to: isoDate(lastDay) } : undefined;
   }, [kind, document, fromDay, lastDay]);
   const { value, failure, isPending } = useJob("write", input);
-  const refusal = input ? failure?.message : "Choose a first and a last day, in that order.";
+  const refusal = input
+    ? failure && `This cannot be exported yet. ${failure.message}`
+    : "Choose a first and a last day, in that order.";
   const save = (): void => {
     if (value) download(`${document.name}.${extension}`, value.text, type);
     closeDialog();

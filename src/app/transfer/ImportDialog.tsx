@@ -86,7 +86,8 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
   }, [content, timeZone, dateOrder, fromDay, lastDay, hour12]);
   const { value: imported, isPending, ...job } = useJob("read", input);
   const failure = content instanceof RuleError ? content : job.failure;
-  const isAsking = imported?.problems.some(({ code }) => code === "ambiguous-date") ?? false;
+  const ambiguity = imported?.problems.find(({ code }) => code === "ambiguous-date");
+  const isAsking = ambiguity !== undefined;
   const isReady = imported !== undefined && imported.document.rules.length > 0 && !isAsking && !isPending;
 
   const finish = (adopt: (result: Imported) => void) => (): void => {
@@ -122,9 +123,10 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
       {(imported?.format === "icalendar" || failure?.code === "invalid-window") && (
         <div className="row">
           <DateField name="Repeating events from" day={fromDay} onChange={setFromDay} />
-          <DateField name="until" day={lastDay} onChange={setLastDay} />
+          <DateField name="Until" day={lastDay} onChange={setLastDay} />
         </div>
       )}
+      {ambiguity && <p role="status">{ambiguity.message}</p>}
       {(isAsking || dateOrder) && (
         <div className="row">
           <span>In these dates, which comes first?</span>
@@ -144,7 +146,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
           {failure.message}
         </p>
       )}
-      {imported && <Contents preview={imported} />}
+      {imported && !isAsking && <Contents preview={imported} />}
       <div className="dialog-actions">
         {imported?.format === "icalendar" && (
           <button

@@ -6,7 +6,7 @@ const ImportDialog = lazy(async () => ({ default: (await import("./ImportDialog.
 const ExportDialog = lazy(async () => ({ default: (await import("./ExportDialog.tsx")).ExportDialog }));
 
 export function openImport(given?: File | string): void {
-  openDialog(<ImportDialog key={Date.now()} given={given} />);
+  openDialog(<ImportDialog given={given} />);
 }
 
 export function openExport(kind: ExportKind): void {

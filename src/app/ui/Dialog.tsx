@@ -1,13 +1,15 @@
 import { type ReactElement, type ReactNode, useEffect, useId, useRef } from "react";
+import { reportBrokenPart } from "../state/notices.ts";
 import { Store, useStore } from "../state/store.ts";
 import { Boundary } from "./Boundary.tsx";
 import { Icon } from "./Icon.tsx";
 
-const dialogs = new Store<{ content?: ReactElement; opener?: Element | null }>({});
+const dialogs = new Store<{ content?: ReactElement; opener?: Element | null; count: number }>({ count: 0 });
 
 /** One dialog at a time. Its content is usually imported on demand by the caller. */
 export function openDialog(content: ReactElement): void {
-  dialogs.set({ content, opener: dialogs.get().content ? dialogs.get().opener : document.activeElement });
+  const { content: shown, opener, count } = dialogs.get();
+  dialogs.set({ content, opener: shown ? opener : document.activeElement, count: count + 1 });
 }
 
 export function closeDialog(): void {
@@ -18,7 +20,12 @@ export function closeDialog(): void {
 }
 
 export function DialogHost(): ReactElement {
-  return <Boundary name="This dialog">{useStore(dialogs, ({ content }) => content)}</Boundary>;
+  const { content, count } = useStore(dialogs, (state) => state);
+  return (
+    <Boundary key={count} name="That dialog" onCrash={reportBrokenPart}>
+      {content}
+    </Boundary>
+  );
 }
 
 interface Props {

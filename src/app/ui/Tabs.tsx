@@ -7,9 +7,17 @@ interface Props<Id extends string> {
   /** The id of the element that shows the selected tab. */
   panelId: string;
   onSelect(id: Id): void;
+  onDoubleClick?(): void;
 }
 
-export function Tabs<Id extends string>({ name, tabs, selected, panelId, onSelect }: Props<Id>): ReactElement {
+export function Tabs<Id extends string>({
+  name,
+  tabs,
+  selected,
+  panelId,
+  onSelect,
+  onDoubleClick,
+}: Props<Id>): ReactElement {
   const list = useRef<HTMLDivElement>(null);
   const index = tabs.findIndex(({ id }) => id === selected);
   useEffect(() => {
@@ -29,7 +37,14 @@ export function Tabs<Id extends string>({ name, tabs, selected, panelId, onSelec
     onSelect(tabs[(next + tabs.length) % tabs.length].id);
   };
   return (
-    <div ref={list} className="tabs" role="tablist" aria-label={name} onKeyDown={onKeyDown}>
+    <div
+      ref={list}
+      className="tabs"
+      role="tablist"
+      aria-label={name}
+      onKeyDown={onKeyDown}
+      onDoubleClick={onDoubleClick}
+    >
       {tabs.map(({ id, label }) => (
         <button
           key={id}

@@ -13,12 +13,12 @@ export function momentText(wallMs: number, hour12: boolean): string {
   return `${shortDateText(dayOf(wallMs))}, ${clockText(wallMs, hour12)}`;
 }
 
-/** `today at 17:00`, `on Friday at 09:00` or, further off, the whole date. */
+/** `today at 17:00`, `Friday at 09:00` or, further off, the whole date. */
 export function relativeText(wallMs: number, today: number, hour12: boolean): string {
   const ahead = dayOf(wallMs) - today;
   const day =
     ["today", "tomorrow"][ahead] ??
-    `on ${ahead < 7 ? WEEKDAY_NAMES[weekdayOf(dayOf(wallMs))] : shortDateText(dayOf(wallMs))}`;
+    (ahead < 7 ? WEEKDAY_NAMES[weekdayOf(dayOf(wallMs))] : shortDateText(dayOf(wallMs)));
   return `${day} at ${clockText(wallMs, hour12)}`;
 }
 

@@ -72,6 +72,10 @@ const Year = memo(function Year({ subject }: { subject: Subject }): ReactElement
   const range = useMemo(() => ({ fromDay: epochDayOf(year, 1, 1), toDay: epochDayOf(year + 1, 1, 1) }), [year]);
   const { days, failure, isPending, differences } = useDays(subject, range, false);
   const { looks, mostMs } = useMemo(() => looksOf(days, rules ?? [], differences), [days, rules, differences]);
+  const numbers = new Set(looks.map(({ text }) => Number(text) - 1));
+  const keyed = (rules ?? [])
+    .map((rule, position) => ({ ...rule, position }))
+    .filter(({ position }) => numbers.has(position));
   const origin = startOfWeek(range.fromDay, firstWeekday);
   const columnOf = (day: number): number => Math.floor((day - origin) / 7) + 1;
 
@@ -104,7 +108,7 @@ const Year = memo(function Year({ subject }: { subject: Subject }): ReactElement
         <ul className="legend" aria-label="Legend">
           {failure && !showsAll && <li>Out of date</li>}
           {rules ? (
-            rules.slice(0, MOST_IN_LEGEND).map(({ id, name, color }, position) => (
+            keyed.slice(0, MOST_IN_LEGEND).map(({ id, name, color, position }) => (
               <li key={id}>
                 <span className="day" style={{ background: color, color: inkOn(color) }} data-text={position + 1} />{" "}
                 <span className="clipped">{name}</span>
@@ -115,6 +119,7 @@ const Year = memo(function Year({ subject }: { subject: Subject }): ReactElement
               Hours on per day: 0 <span className="scale" /> {lengthText(mostMs)}
             </li>
           )}
+          {keyed.length > MOST_IN_LEGEND && <li>and {keyed.length - MOST_IN_LEGEND} more</li>}
           {differences ? key("gained", "Gains") : key("unusual", "Unusual")}
           {differences ? key("lost", "Loses") : key("clock-change", "Clock change")}
         </ul>
