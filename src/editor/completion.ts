@@ -164,7 +164,9 @@ export function ruleCompletion(facts: () => CompletionFacts): CompletionSource {
     // Unasked, a list opens only within a word or after a field's dot. A list on every space would swallow Enter.
     if (!explicit && !typed && clause.at(-1)?.name !== ".") return null;
     const options = inOrder(optionsAfter(clause, facts()));
-    if (!/^[\d-]/.test(typed)) return { from: pos - typed.length, options, validFor: /^[$\p{L}_]*$/u };
+    // A word that is already whole needs no list, which would swallow Enter.
+    if (!explicit && options.some(({ label }) => label === typed)) return null;
+    if (!/^[\d-]/.test(typed)) return { from: pos - typed.length, options };
     // Fuzzy matching would offer 10:30 for the number 1.
     const begun = options.filter(
       ({ label }) => label !== typed && label.replace(/^0/, "").startsWith(typed.replace(/^0(?=.)/, "")),

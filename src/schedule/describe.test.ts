@@ -56,6 +56,10 @@ it.each([
     "$WEEKDAY IN {FRI, SAT} AND $TIME >= 22:00 OR $WEEKDAY IN {SAT, SUN} AND $TIME < 02:00",
     "Friday and Saturday 22:00–02:00 the next day.",
   ],
+  [
+    "($WEEKDAY = FRI AND $TIME >= 22:00 OR $WEEKDAY = SAT AND $TIME < 02:00) AND $DATE != 2026-12-25",
+    "Friday 22:00 to Saturday 02:00, except 25 December 2026; special hours on 26 December 2026 00:00–02:00.",
+  ],
   ["$WEEKDAY = FRI AND ($TIME >= 22:00 OR $TIME < 02:00)", "Friday 00:00–02:00 and 22:00–24:00."],
   [
     "($TIME >= 22:00 OR $TIME < 02:00) AND $DATE != 2026-12-25",

@@ -168,10 +168,10 @@ export function timetableText(exact: Timetable, hour12: boolean): string {
   const week = weekOf(table);
   const whole = week ? weekText(week, hour12) : onceText(table, hour12);
   if (whole) return whole;
-  // Where dates cut a night at midnight, it is truer and shorter to tell its two halves apart.
+  // One half of a night that a date cuts off is worth naming. With more, it is shorter to tell the halves apart.
   const [joined, apart] = [joinAllNights(table), table].map(outlineOf);
   const oddDays = ({ special }: Outline): number => special.reduce((count, { days }) => count + lengthOf(days), 0);
-  return outlineText(oddDays(joined) <= oddDays(apart) ? joined : apart, hour12);
+  return outlineText(oddDays(joined) <= oddDays(apart) + 1 ? joined : apart, hour12);
 }
 
 function outlineText({ seasons, closed, special }: Outline, hour12: boolean): string {

@@ -22,7 +22,7 @@ export interface Comparison {
   loses?: string;
   /** What was compared, where that is less than all time and any data. */
   caveats: string[];
-  first?: { wallMs: number; isPast: boolean };
+  first?: { wallMs: number; when: "past" | "now" | "ahead" };
 }
 
 /** How far a sentence reaches for rules that repeat by the calendar. */
@@ -81,6 +81,9 @@ export function compare(
     gains,
     loses,
     caveats,
-    first: atMs === undefined ? undefined : { wallMs: zone.wallAt(atMs), isPast: ahead === undefined },
+    first:
+      atMs === undefined
+        ? undefined
+        : { wallMs: zone.wallAt(atMs), when: ahead === undefined ? "past" : ahead === nowMs ? "now" : "ahead" },
   };
 }

@@ -44,8 +44,9 @@ function decidingChild({ children, value }: Explanation): Explanation | undefine
     (child) => child.reached && (children.length === 1 || (child.value === true) === (value === true)),
   );
   const progress = (clause: Explanation): number => clause.children.filter((part) => part.reached).length;
+  // Of conditions that all hold, the one about the hours is what turned the rule on.
   if (value === true)
-    return candidates.findLast((child) => child.met.length + child.children.length > 0) ?? candidates.at(-1);
+    return candidates.findLast(({ text }) => /\$TIME/i.test(text.slice(0, 2000))) ?? candidates.at(-1);
   return candidates.reduce<Explanation | undefined>(
     (best, child) => (!best || progress(child) > progress(best) ? child : best),
     undefined,
@@ -111,8 +112,8 @@ export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: 
   const active = root.value === true;
   const top = pathTo(program.root, root.from).find((node) => node.kind !== "group");
   const reasons = {
-    or: ["no alternative holds", "one alternative holds"],
-    and: ["one condition fails", "every condition holds"],
+    or: ["no alternative holds", "an alternative holds"],
+    and: ["a condition fails", "every condition holds"],
   };
   const reason =
     top?.kind === "and" || top?.kind === "or" ? reasons[top.kind][Number(active)] : `the rule is ${active}`;

@@ -3,7 +3,6 @@ import { fromLink, isLink } from "../../formats/link.ts";
 import { RuleError } from "../../language/diagnostic.ts";
 import { orError } from "../../rule/reporting.ts";
 import { capitalised } from "../../schedule/day-words.ts";
-import { MS_PER_HOUR } from "../../time/units.ts";
 import type { Subject } from "../engine/session.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
@@ -47,7 +46,7 @@ export function Compare(): ReactElement {
   }, [other]);
   const { value, failure, isPending } = useTask("compare", other && subject, {
     other: other as Subject,
-    nowMs: useNow(MS_PER_HOUR),
+    nowMs: useNow(),
     hour12,
   });
   const first = value?.first;
@@ -103,7 +102,12 @@ export function Compare(): ReactElement {
       {first && (
         <p>
           <button type="button" className="button wrapping" onClick={() => visit(first.wallMs)}>
-            First difference{first.isPast ? ", in the past" : ""}: {momentText(first.wallMs, hour12)}
+            {
+              { past: "First difference, in the past", now: "They differ right now", ahead: "First difference" }[
+                first.when
+              ]
+            }
+            : {momentText(first.wallMs, hour12)}
           </button>
         </p>
       )}

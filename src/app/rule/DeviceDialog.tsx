@@ -31,7 +31,10 @@ export function DeviceDialog({ subject, needsRange }: { subject: Subject; needsR
     <Dialog title="Copy for device" isWide>
       {needsRange && (
         <>
-          <p>A device cannot repeat by the calendar, so the rule is written out as plain dates, with today's data.</p>
+          <p>
+            A device cannot repeat by the calendar, so the rule is written out as plain dates.
+            {subject.dataJson !== "{}" && " It uses the data as it is now."}
+          </p>
           <div className="row">
             <DateField name="From" day={fromDay} onChange={setFromDay} />
             <DateField name="Until" day={lastDay} onChange={setLastDay} />

@@ -79,6 +79,7 @@ export function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Pr
   const own = (marks: Draft["on"] = []): Draft["on"] => marks.filter((mark) => mark.day === epochDay);
   return (
     <div className="column">
+      {bands("glow", lit)}
       {bands("block", blocks.flat())}
       <div className="rules" />
       {slots && bands("gap", mergeEdges(ALL_DAY, shown, leftOnly), "nothing")}

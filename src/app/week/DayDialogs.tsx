@@ -61,7 +61,8 @@ export function TimesDialog({ mark, exists }: { mark: Mark; exists: boolean }): 
     return { fromMs, toMs: endMs > fromMs ? endMs : endMs + MS_PER_DAY };
   });
   const isValid = !(times instanceof Error);
-  const off = exists ? [mark] : [];
+  // The old times go on every ticked day, so that one dialog can shorten a whole week.
+  const off = exists ? [...new Set([mark.day, ...days])].map((day) => ({ ...mark, day })) : [];
   const repeat = repeatText(useView("repeat"));
   return (
     <Dialog title={`${exists ? "Change" : "Add"} times on ${shortDateText(mark.day)}`}>
