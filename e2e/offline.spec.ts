@@ -1,0 +1,92 @@
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { test as base, expect, type Page } from "@playwright/test";
+import { choose, downloaded, pickFile, ruleTabs } from "./fixtures/documents.ts";
+import { button, expectMinutes, expectRule, openTab, setRule, visit } from "./page.ts";
+
+interface Host {
+  url: string;
+  release(): void;
+  stop(): void;
+}
+
+/**
+ * A host of the test's own in front of the built editor, since a browser's check for a new service worker cannot be
+ * routed. It is another origin, so these tests do without the guard in page.ts.
+ */
+const test = base.extend<{ host: Host }>({
+  host: async ({ baseURL, context }, use) => {
+    const { origin, pathname } = new URL(baseURL as string);
+    let suffix = "";
+    const server = createServer(async ({ url = "" }, response) => {
+      const built = await fetch(origin + url);
+      const body = Buffer.from(await built.arrayBuffer());
+      response.writeHead(built.status, {
+        "Content-Type": built.headers.get("Content-Type") ?? "",
+        "Cache-Control": "no-store",
+      });
+      response.end(url.endsWith("/sw.js") ? body + suffix : body);
+    });
+    await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+    const errors: Error[] = [];
+    context.on("weberror", (event) => errors.push(event.error()));
+    const stop = (): void => server.close().closeAllConnections();
+    await use({
+      url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${pathname}`,
+      release: () => {
+        suffix += "\n// The next release";
+      },
+      stop,
+    });
+    stop();
+    expect(errors).toEqual([]);
+  },
+});
+
+async function visitOnce(page: Page, { url }: Host): Promise<void> {
+  await visit(page, url);
+  await page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+}
+
+test("after one visit the editor works offline, with the parts that were never opened", async ({ page, host }) => {
+  await visitOnce(page, host);
+  host.stop();
+  await page.goto("about:blank");
+  await visit(page, `${host.url}#rule=$TIME < 05:00`);
+  await expectMinutes(page, "2026-03-24", 4, 60);
+  await button(await pickFile(page, "canteen.csv"), "Open as a new schedule").click();
+  await expect(await openTab(page, "Report")).toContainText("Mon–Fri 11:00–12:00");
+  expect((await downloaded(page, () => choose(page, "Export", "Picture"))).name).toMatch(/\.png$/);
+  await page.reload();
+  await expect(ruleTabs(page)).toContainText(["Porridge", "Soup", "Closed"]);
+});
+
+test("the editor can be installed from a sub-path", async ({ page, request, baseURL }) => {
+  await visit(page);
+  const address = await page.locator("link[rel=manifest]").evaluate((link: HTMLLinkElement) => link.href);
+  const manifest = await (await request.get(address)).json();
+  expect(manifest).toMatchObject({ name: "Daypart", display: "standalone" });
+  expect(new URL(manifest.start_url, address).href).toBe(baseURL);
+  for (const size of [192, 512]) {
+    const icon = manifest.icons.find(({ sizes }: { sizes: string }) => sizes === `${size}x${size}`);
+    const png = await (await request.get(new URL(icon.src, address).href)).body();
+    expect(png.readUInt32BE(16)).toBe(size);
+  }
+});
+
+for (const when of ["first", "later"]) {
+  test(`an update on a ${when} visit waits to be asked for, and keeps the edit`, async ({ page, host }) => {
+    await visitOnce(page, host);
+    if (when === "later") await page.reload();
+    await setRule(page, "$TIME < 05:00");
+    host.release();
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    const alert = page.getByRole("alert");
+    await expect(alert).toContainText("A new version");
+
+    await setRule(page, "$TIME < 06:00");
+    await Promise.all([page.waitForEvent("load"), button(alert, "Reload").click()]);
+    await expectRule(page, "$TIME < 06:00");
+    expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
+  });
+}

@@ -1,0 +1,239 @@
+import { readFileSync } from "node:fs";
+import type { Page } from "@playwright/test";
+import {
+  choose,
+  DOCUMENT_KEY,
+  downloaded,
+  expectStored,
+  fillStorage,
+  fixture,
+  linkTo,
+  MUSEUM,
+  noise,
+  openDocument,
+  ruleTabs,
+  selectRule,
+  store,
+  storedTexts,
+} from "./fixtures/documents.ts";
+import {
+  button,
+  expect,
+  expectMinutes,
+  expectRule,
+  openRule,
+  openTab,
+  sentence,
+  setRule,
+  test,
+  visit,
+} from "./page.ts";
+
+test.use({ serviceWorkers: "block" });
+
+const [EARLY, LATE] = ["$TIME < 05:00", "$TIME >= 21:00"];
+
+async function edit(page: Page, rule: string): Promise<void> {
+  await setRule(page, rule);
+  await expectStored(page, rule);
+}
+
+async function openSecondTab(page: Page): Promise<Page> {
+  const second = await page.context().newPage();
+  await visit(second);
+  return second;
+}
+
+test("an edit outlives a reload at once, and the closing of its tab", async ({ page, context }) => {
+  await openDocument(page);
+  await selectRule(page, "Night");
+  await setRule(page, EARLY);
+  await page.reload();
+  await expectRule(page, EARLY);
+  await expect(page.getByText("Saved in this browser")).toBeVisible();
+
+  await setRule(page, LATE);
+  await page.close();
+  const next = await context.newPage();
+  await visit(next);
+  await selectRule(next, "Night");
+  await expectRule(next, LATE);
+  expect(await storedTexts(next)).toHaveLength(1);
+});
+
+test("schedules are named, duplicated, switched, and deleted with undo", async ({ page }) => {
+  await visit(page);
+  await choose(page, "Harbour café", "New schedule");
+  await setRule(page, EARLY);
+  await button(page, "Untitled schedule").click();
+  await page.getByRole("textbox", { name: "Schedule name" }).fill("Gate");
+  await page.keyboard.press("Escape");
+  await choose(page, "Gate", "Duplicate schedule");
+  await setRule(page, LATE);
+  await choose(page, "Gate (copy)", "Gate");
+  await expectRule(page, EARLY);
+
+  await choose(page, "Gate", "Delete schedule");
+  await expectRule(page, LATE);
+  expect(await storedTexts(page)).toEqual([expect.stringContaining(LATE)]);
+  await button(page.getByRole("status"), "Undo").click();
+  await expectRule(page, EARLY);
+  await expect(page).toHaveTitle("Gate · Daypart");
+  expect(await storedTexts(page)).toHaveLength(2);
+});
+
+test("a link never overwrites saved work, not even a link to the same schedule", async ({ page }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  const [saved] = await storedTexts(page);
+  await page.goto(linkTo(MUSEUM));
+  await expectRule(page, MUSEUM.rules[0].source);
+  await edit(page, LATE);
+  expect(await storedTexts(page)).toContain(saved);
+  await page.goBack();
+  await expectRule(page, EARLY);
+});
+
+test("a second tab follows the first, in both directions", async ({ page }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  const second = await openSecondTab(page);
+  await expectRule(second, EARLY);
+  await selectRule(second, "Night");
+  await edit(second, LATE);
+  await selectRule(page, "Night");
+  await expectRule(page, LATE);
+  await setRule(page, "FALSE");
+  await expectRule(second, "FALSE");
+  expect(await storedTexts(page)).toEqual([expect.stringContaining(EARLY)]);
+});
+
+test("two tabs that edit at once both keep their work", async ({ page }) => {
+  // This tab hears of the other's save too late, as a frozen one would.
+  await page.addInitScript(() => addEventListener("storage", (event) => event.stopImmediatePropagation()));
+  await openDocument(page);
+  await edit(page, "$TIME < 01:00");
+  await edit(await openSecondTab(page), EARLY);
+  await expectStored(page, EARLY);
+  await edit(page, LATE);
+  await expect(page.getByRole("alert")).toContainText("kept as “Museum foyer (copy)”");
+  await choose(page, "Museum foyer (copy)", "Museum foyer");
+  await expectRule(page, EARLY);
+});
+
+test("a tab does not claim to be saved once storage has been cleared", async ({ page, context }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  const other = await context.newPage();
+  await other.goto("./icon.svg");
+  await other.evaluate(() => localStorage.clear());
+  const isTruthful = async (): Promise<boolean> =>
+    (await page.getByText("Saved in this browser").isVisible()) === (await storedTexts(other)).length > 0;
+  await expect.poll(isTruthful).toBe(true);
+  await expectRule(page, EARLY);
+});
+
+test("full storage is said plainly, loses nothing, and saves again once there is room", async ({ page }) => {
+  await openRule(page, "TRUE");
+  await edit(page, EARLY);
+  await fillStorage(page);
+  const longer = `${EARLY} OR ${LATE}`;
+  await setRule(page, longer);
+  const alert = page.getByRole("alert");
+  await expect(alert).toContainText("storage is full");
+  await expect(page.getByText("Not saved", { exact: true })).toBeVisible();
+  expect((await downloaded(page, () => button(alert, /^Download/).click())).text).toContain(longer);
+  await expectStored(page, EARLY);
+
+  await page.reload();
+  await expectRule(page, longer);
+  await expect(alert).toContainText("storage is full");
+  await page.evaluate(() => localStorage.removeItem("filler"));
+  await edit(page, LATE);
+  await expect(alert).toHaveCount(0);
+});
+
+test("with storage blocked the editor works, says so, and offers the file", async ({ page }) => {
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("Access is denied for this document.", "SecurityError");
+      },
+    }),
+  );
+  await visit(page);
+  await setRule(page, EARLY);
+  await expect(page.getByRole("alert")).toContainText("blocks storage");
+  await page.reload();
+  await expectRule(page, EARLY);
+
+  await choose(page, "Harbour café", "New schedule");
+  const left = page.getByRole("alert").filter({ hasText: "“Harbour café” could not be saved" });
+  expect((await downloaded(page, () => button(left, /^Download/).click())).text).toContain(EARLY);
+});
+
+test("damaged and newer data is reported and kept, whatever is saved after it", async ({ page }) => {
+  const [cut, newer] = ['{"version":1,"name":"Cut","rules":[{"sou', '{"version":99,"name":"Next","layers":[]}'];
+  await store(page, { [`${DOCUMENT_KEY}cut`]: cut, [`${DOCUMENT_KEY}newer`]: newer, "daypart:preferences": "{" });
+  await visit(page);
+  for (const [reason, original] of [
+    ["not valid JSON", cut],
+    ["newer Daypart", newer],
+  ]) {
+    const alert = page.getByRole("alert").filter({ hasText: reason });
+    expect((await downloaded(page, () => button(alert, /^Download/).click())).text).toBe(original);
+  }
+  await edit(page, EARLY);
+  expect(await storedTexts(page)).toEqual(expect.arrayContaining([cut, newer]));
+});
+
+test("a schedule that is damaged while open is not written over", async ({ page }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  await page.evaluate((prefix) => {
+    for (const key of Object.keys(localStorage)) if (key.startsWith(prefix)) localStorage.setItem(key, "{cut");
+  }, DOCUMENT_KEY);
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("could not be read");
+  await expectRule(page, EARLY);
+  await edit(page, LATE);
+  expect(await storedTexts(page)).toContain("{cut");
+});
+
+// The fixture is what people's browsers hold. Never edit it: a new layout gets a new fixture beside it.
+test("storage from the first release still opens", async ({ page }) => {
+  await store(page, JSON.parse(readFileSync(fixture("storage-v1.json"), "utf8")));
+  await visit(page);
+  await expect(ruleTabs(page)).toContainText(["Fresh bread", "Advent, disabled"]);
+  await expect(page.getByRole("combobox", { name: "Time zone", exact: true })).toHaveValue("Europe/Vienna");
+  await expectMinutes(page, "2026-03-23", 6, 30);
+  await expect((await openTab(page, "Data")).getByRole("textbox")).toHaveText('{ "loaves":');
+
+  await button(page, "Settings").click();
+  await expect(page.locator(":popover-open option:checked")).toHaveText([
+    "Sunday",
+    "12 hours",
+    "5 min",
+    "Dark",
+    "Monday",
+  ]);
+  await page.keyboard.press("Escape");
+  await choose(page, "Bäckerei", "Depot");
+  await expectRule(page, "$TIME < 43200000");
+  await expect(sentence(page)).toContainText("Every day");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a link too long for chat and mail says so and offers the file", async ({ page }) => {
+  await openRule(page, "TRUE");
+  await button(page, "Share link").click();
+  await expect(page.getByRole("textbox", { name: "Address", exact: true })).toBeVisible();
+  await expect(page.getByText("too long")).toBeHidden();
+  await page.keyboard.press("Escape");
+
+  const rule = `TRUE // ${noise(2500)}`;
+  await setRule(page, rule);
+  await button(page, "Share link").click();
+  await expect(page.getByText("too long")).toBeVisible();
+  expect((await downloaded(page, () => button(page, "Download the file").click())).text).toContain(rule);
+});
