@@ -7,6 +7,7 @@ import { Boundary } from "./ui/Boundary.tsx";
 import { DialogHost } from "./ui/Dialog.tsx";
 import { Banners, Toast } from "./ui/Notices.tsx";
 import { inkOn } from "./ui/words.ts";
+import { useShowsAll } from "./week/use-days.ts";
 import { WeekCard } from "./week/WeekCard.tsx";
 
 const PanelCard = lazy(async () => ({ default: (await import("./panels/PanelCard.tsx")).PanelCard }));
@@ -15,12 +16,17 @@ const YearCard = lazy(async () => ({ default: (await import("./year/YearCard.tsx
 /** Gives everything within it the current rule's colour. */
 function Main({ children }: { children: ReactNode }): ReactElement {
   const color = useStore(workspace, (state) => currentRule(state).color);
+  const showsAll = useShowsAll();
   const caption = useStore(
     workspace,
-    (state) => `${state.document.name}: ${currentRule(state).name} · ${state.document.timeZone}`,
+    (state) =>
+      `${state.document.name}: ${showsAll ? "all rules" : currentRule(state).name} · ${state.document.timeZone}`,
   );
   return (
-    <main className="layout" style={{ "--rule": color, "--rule-ink": inkOn(color) } as CSSProperties}>
+    <main
+      className={showsAll ? "layout all-rules" : "layout"}
+      style={{ "--rule": color, "--rule-ink": inkOn(color) } as CSSProperties}
+    >
       <p className="print-caption">{caption}</p>
       {children}
     </main>

@@ -8,6 +8,8 @@ export function workOffline(): void {
     onNeedRefresh() {
       const run = (): void => {
         save();
+        // On a first visit the library does not count this as an update, and would not reload.
+        navigator.serviceWorker.addEventListener("controllerchange", () => location.reload(), { once: true });
         update();
       };
       showBanner({

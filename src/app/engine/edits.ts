@@ -38,14 +38,15 @@ export function portable(subject: Subject, range: { from?: string; to?: string }
 export interface ListedException {
   when: string;
   what: string;
+  note?: string;
   /** The day to visit, where one can be found. */
   day?: number;
 }
 
 export function exceptions(subject: Subject, { hour12, nowMs }: { hour12: boolean; nowMs: number }): ListedException[] {
   const { drawing, data, zone } = sessionOf(subject);
-  return exceptionsOf(new Knowledge(drawing), hour12).map(({ when, what, place }) => {
-    if (typeof place === "number") return { when, what, day: place };
+  return exceptionsOf(new Knowledge(drawing), hour12).map(({ when, what, note, place }) => {
+    if (typeof place === "number") return { when, what, note, day: place };
     try {
       const applies = new Drawing(place, data);
       const atMs = ifAffordable(() => seek(applies, true, zone, nowMs) ?? seek(applies, true, zone, 0));

@@ -11,7 +11,10 @@ import { UTC } from "../../time/zone.ts";
 
 /** A day of all rules together. Slots count from its midnight, and the day's own hours are those in which any shows. */
 export interface SharedDay extends LocalDay {
+  /** Left empty for more than a week, where only `mainId` is drawn. */
   slots: Slot[];
+  /** The rule that shows longest. */
+  mainId?: string;
 }
 
 /** Entries of a report that come at the same clock times, with the same rules. */
@@ -19,6 +22,13 @@ export interface Finding extends Slot {
   count: number;
   weekdays: number[];
 }
+
+interface Findings {
+  listed: Finding[];
+  more: number;
+}
+
+const MOST_LISTED = 40;
 
 let latest: Schedule | undefined;
 
@@ -55,17 +65,24 @@ export function drawAll(document: ScheduleDocument, range: DayRange): SharedDay[
       });
     }
   }
-  return days;
+  return days.length <= 7 ? days : days.map((day) => ({ ...day, slots: [], mainId: longestShown(day.slots) }));
+}
+
+function longestShown(slots: Slot[]): string | undefined {
+  const lengths = new Map<string, number>();
+  for (const { start, end, ruleIds } of slots)
+    for (const id of ruleIds) lengths.set(id, (lengths.get(id) ?? 0) + end - start);
+  return [...lengths].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 export function report(
   document: ScheduleDocument,
   { from, to, within }: { from: number; to: number; within?: string },
-): { gaps: Finding[]; overlaps: Finding[]; neverShown: string[]; broken: BrokenRule[] } {
+): { gaps: Findings; overlaps: Findings; neverShown: string[]; broken: BrokenRule[] } {
   const { gaps, overlaps, neverShown, broken } = scheduleOf(document).report({ from, to, within });
   const zone = zoneOf(document.timeZone);
   // A year holds the same nightly gap 365 times, and a person wants to hear of it once.
-  function grouped(entries: (Interval & { ruleIds?: string[] })[]): Finding[] {
+  function grouped(entries: (Interval & { ruleIds?: string[] })[]): Findings {
     const groups = new Map<string, Finding>();
     for (const { start, end, ruleIds = [] } of entries) {
       const [fromWall, toWall] = [zone.wallAt(start), zone.wallAt(end)];
@@ -92,7 +109,8 @@ export function report(
         `${other.ruleIds}` === `${finding.ruleIds}`;
       return edge !== undefined && finding.count === 1 && all.some(isWhole);
     };
-    return all.filter((finding) => !isStub(finding));
+    const findings = all.filter((finding) => !isStub(finding));
+    return { listed: findings.slice(0, MOST_LISTED), more: Math.max(0, findings.length - MOST_LISTED) };
   }
   return { gaps: grouped(gaps), overlaps: grouped(overlaps), neverShown, broken };
 }

@@ -1,11 +1,12 @@
 import { type ReactElement, useState } from "react";
 import { countText } from "../../time/wording.ts";
+import { putInBin } from "../state/bin.ts";
 import { open, reportUnreadable } from "../state/navigation.ts";
-import { toast } from "../state/notices.ts";
 import { save, saving } from "../state/saving.ts";
 import { discard, everything, take } from "../state/shelf.ts";
 import { useStore } from "../state/store.ts";
 import { blankDocument, changeDocument, useDocument, workspace } from "../state/workspace.ts";
+import { BinItems } from "../ui/BinItems.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { Item, Popover } from "../ui/Popover.tsx";
 
@@ -39,7 +40,7 @@ function deleteCurrent(): void {
     if (take(id).kind === "document") openShelved(id);
     else open(document);
   };
-  toast(`Deleted “${document.name}”.`, { label: "Undo", run: undo });
+  putInBin(`Deleted “${document.name}”.`, { name: document.name, restore: undo });
 }
 
 function Documents({ close }: { close(): void }): ReactElement {
@@ -64,6 +65,7 @@ function Documents({ close }: { close(): void }): ReactElement {
       <Item close={close} run={deleteCurrent}>
         Delete schedule
       </Item>
+      <BinItems close={close} />
       {others.length > 0 && <p className="group-title">Also in this browser</p>}
       {others.map((item) => (
         <Item

@@ -38,14 +38,17 @@ export function Exceptions(): ReactElement {
   return (
     <>
       <ul className="rows spaced" aria-label="Exceptions">
-        {value.slice(0, count).map(({ when, what, day }, index) => (
+        {value.slice(0, count).map(({ when, what, note, day }, index) => (
           <li key={`${when} ${what}`}>
             <button
               type="button"
               disabled={day === undefined}
               onClick={() => day !== undefined && visit(day * MS_PER_DAY + view.get().msOfDay)}
             >
-              <span>{when}</span> <span className="met">{what}</span>
+              <span>
+                {when} {note && <small>{note}</small>}
+              </span>{" "}
+              <span className="met">{what}</span>
             </button>
             <IconButton icon="cross" name={`Remove ${when}`} onClick={() => remove(index)} />
           </li>

@@ -12,12 +12,21 @@ import { Select } from "../ui/fields.tsx";
 import { stretchText } from "../ui/words.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
-const MOST_LISTED = 40;
 /** A clock change makes a day or two of the year differ. */
 const NEARLY_DAILY = 360;
 const MOST_NAMED = 4;
 
-function Section({ title, none, children }: { title: string; none?: string; children: ReactNode[] }): ReactNode {
+function Section({
+  title,
+  none,
+  more = 0,
+  children,
+}: {
+  title: string;
+  none?: string;
+  more?: number;
+  children: ReactNode[];
+}): ReactNode {
   if (children.length === 0 && !none) return null;
   return (
     <>
@@ -26,10 +35,10 @@ function Section({ title, none, children }: { title: string; none?: string; chil
         <p className="panel-line note">{none}</p>
       ) : (
         <ul className="rows" aria-label={title}>
-          {children.slice(0, MOST_LISTED)}
+          {children}
         </ul>
       )}
-      {children.length > MOST_LISTED && <p className="panel-line note">And {children.length - MOST_LISTED} more.</p>}
+      {more > 0 && <p className="panel-line note">And {more} more.</p>}
     </>
   );
 }
@@ -103,14 +112,17 @@ export function Report(): ReactElement {
           onChange={(id) => view.set({ within: id })}
         />
       </div>
+      {within && (
+        <p className="panel-line note">“{nameOf(within)}” only sets the hours here. It does not count as showing.</p>
+      )}
       {value ? (
         <>
           <Section title="Left out for an error">{value.broken.map(({ id, message }) => ruleRow(id, message))}</Section>
-          <Section title="Gaps" none="None: something always shows.">
-            {value.gaps.map(findingRow)}
+          <Section title="Gaps" more={value.gaps.more} none="None: something always shows.">
+            {value.gaps.listed.map(findingRow)}
           </Section>
-          <Section title="Overlaps" none="None: no two rules show together.">
-            {value.overlaps.map(findingRow)}
+          <Section title="Overlaps" more={value.overlaps.more} none="None: no two rules show together.">
+            {value.overlaps.listed.map(findingRow)}
           </Section>
           <Section title="Never get to show" none="None: every enabled rule has its turn.">
             {value.neverShown.map((id) => ruleRow(id))}

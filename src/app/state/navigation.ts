@@ -5,7 +5,7 @@ import { orError } from "../../rule/reporting.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
 import { EXAMPLES, exampleDocument } from "../header/examples.ts";
 import { download } from "../ui/download.ts";
-import { dismiss, showBanner, toast } from "./notices.ts";
+import { dismiss, notices, showBanner, toast } from "./notices.ts";
 import { downloadDocument, followOtherTab, markOpened, save, saving } from "./saving.ts";
 import { discard, everything, newId, type Shelved, take } from "./shelf.ts";
 import { goToDay, goToNow, view } from "./view.ts";
@@ -16,7 +16,8 @@ interface Entry {
   id: string;
   ruleId: string;
   day?: number;
-  isSaveFailed: boolean;
+  /** The document itself, while storage will not take it. */
+  unsaved?: ScheduleDocument;
 }
 
 const SETTLE_MS = 250;
@@ -33,17 +34,28 @@ export function shareLink(): string {
   );
 }
 
+/** Notes in the history entry where the work is. */
+function noteEntry(address?: string): void {
+  const { id, document, ruleId } = workspace.get();
+  if (document === keepsAddressOf) return;
+  const entry: Entry = {
+    id,
+    ruleId,
+    day: view.get().day,
+    unsaved: saving.get().status === "failed" ? document : undefined,
+  };
+  try {
+    history.replaceState(entry, "", address);
+  } catch {
+    // Safari refuses more than 100 of these in 30 seconds. The next pause tries again.
+  }
+}
+
 function settle(): void {
   save();
-  const { id, document, ruleId } = workspace.get();
+  const { document } = workspace.get();
   window.document.title = `${document.name} · Daypart`;
-  if (document === keepsAddressOf) return;
-  const entry: Entry = { id, ruleId, day: view.get().day, isSaveFailed: saving.get().status === "failed" };
-  history.replaceState(
-    entry,
-    "",
-    JSON.stringify(document).length <= LONGEST_ADDRESS_JSON ? shareLink() : location.href.split("#")[0],
-  );
+  noteEntry(JSON.stringify(document).length <= LONGEST_ADDRESS_JSON ? shareLink() : location.href.split("#")[0]);
 }
 
 function show(
@@ -64,6 +76,8 @@ function show(
   const document = editable(given);
   markOpened(document, storedText);
   dismiss("link");
+  // Its offer to undo was about the document before.
+  notices.set({ toast: undefined });
   workspace.set({ id, document, opened: document, ruleId: place.ruleId ?? document.rules[0].id });
   view.set({ showsAllRules: false, lit: undefined });
   goToNow();
@@ -106,7 +120,12 @@ function showLatest(): void {
 function showAddress(): void {
   const entry = history.state as Entry | null;
   const stored = entry?.id ? take(entry.id) : undefined;
-  if (stored?.kind === "document" && !entry?.isSaveFailed) {
+  if (entry?.unsaved) {
+    show(entry.id, entry.unsaved, stored?.kind === "document" ? stored.original : null, entry);
+    save(true);
+    return;
+  }
+  if (stored?.kind === "document") {
     show(stored.id, stored.document, stored.original, entry ?? undefined);
     return;
   }
@@ -128,7 +147,6 @@ function showAddress(): void {
     ruleId: link.shown,
     day: link.week ? readIsoDate(link.week) : undefined,
   });
-  if (entry?.isSaveFailed) save(true);
   if (link.problems.length > 0) showBanner({ topic: "link", isProblem: true, message: link.problems.join(" ") });
 }
 
@@ -152,9 +170,9 @@ export function startNavigation(): void {
   addEventListener("storage", followOtherTab);
   addEventListener("pagehide", () => save());
   window.document.addEventListener("visibilitychange", () => save());
-  addEventListener("beforeunload", (event) => {
-    settle();
-    // With no storage the address is all that holds the work, and a large schedule does not fit there.
-    if (saving.get().status === "failed" && !location.hash) event.preventDefault();
+  // Without a new address: changing it once a reload has begun makes Chromium drop the entry.
+  addEventListener("beforeunload", () => {
+    save();
+    noteEntry();
   });
 }

@@ -10,7 +10,7 @@ import {
 import { zoneOf } from "../../rule/inputs.ts";
 import { findZone, type Zone } from "../../time/zone.ts";
 import type { Subject } from "../engine/session.ts";
-import { toast } from "./notices.ts";
+import { putInBin } from "./bin.ts";
 import { Store, useStore } from "./store.ts";
 
 export interface Workspace {
@@ -57,6 +57,21 @@ export function currentSubject(): Subject {
 
 export function useDocument(): ScheduleDocument {
   return useStore(workspace, ({ document }) => document);
+}
+
+/** A rule as the lists and legends show it. */
+export type RuleFace = Pick<ScheduleRule, "id" | "name" | "color" | "enabled" | "priority">;
+
+let faces: { of?: ScheduleRule[]; list: RuleFace[] } = { list: [] };
+
+/** The same array for as long as only the rules' text changes, so that typing renders none of 200 tabs. */
+export function useRuleFaces(): RuleFace[] {
+  return useStore(workspace, ({ document: { rules } }) => {
+    if (faces.of === rules) return faces.list;
+    const list = rules.map(({ id, name, color, enabled, priority }) => ({ id, name, color, enabled, priority }));
+    faces = { of: rules, list: JSON.stringify(list) === JSON.stringify(faces.list) ? faces.list : list };
+    return faces.list;
+  });
 }
 
 export function useZone(): Zone {
@@ -133,5 +148,6 @@ export function removeRule(id: string): void {
         ruleId: id,
       });
   };
-  toast(`Removed “${document.rules[index].name}”.`, { label: "Undo", run: restore });
+  const { name } = document.rules[index];
+  putInBin(`Removed “${name}”.`, { home: documentId, name, restore });
 }

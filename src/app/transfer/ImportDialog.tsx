@@ -97,7 +97,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
     toast(`Imported from ${FORMAT_NAMES[imported.format]}.`);
   };
   const nameFor = ({ document, format }: Imported): string =>
-    file && format !== "document" && format !== "link" ? file.name.replace(/\.\w+$/, "") : document.name;
+    file && format !== "document" && format !== "link" ? file.name.replace(/(\.playlists)?\.\w+$/, "") : document.name;
   const change = (nextFile: File | undefined, nextText: string): void => {
     setFile(nextFile);
     setText(nextText);
@@ -147,6 +147,12 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
         </p>
       )}
       {imported && !isAsking && <Contents preview={imported} />}
+      {imported && imported.document.timeZone !== timeZone && (
+        <p className="note">
+          It is set in {imported.document.timeZone}. Added to this schedule, its clock times would be read in {timeZone}
+          .
+        </p>
+      )}
       <div className="dialog-actions">
         {imported?.format === "icalendar" && (
           <button

@@ -1,17 +1,17 @@
-import type { CSSProperties, ReactElement } from "react";
-import type { ScheduleRule } from "../../formats/document.ts";
+import { type CSSProperties, memo, type ReactElement } from "react";
 import type { LocalDay } from "../../schedule/days.ts";
 import { type Edges, leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
 import type { Slot } from "../../schedule/lineup.ts";
 import { ALL_DAY } from "../../schedule/timetable.ts";
 import { timeSpanText, timeText } from "../../time/wording.ts";
 import type { DayDifference } from "../engine/compare.ts";
+import type { RuleFace } from "../state/workspace.ts";
 import { inkOn } from "../ui/words.ts";
 import { type Draft, labelStartMs, percent, SHORTEST_LABELLED_MS } from "./geometry.ts";
 
 interface Props {
   day: LocalDay & { slots?: Slot[] };
-  rules: readonly ScheduleRule[];
+  rules: readonly RuleFace[];
   hour12: boolean;
   nowMs?: number;
   lit?: Edges;
@@ -50,7 +50,7 @@ function SharedSlot({
   hour12,
 }: { slot: Slot } & Pick<Props, "rules" | "hour12">): ReactElement {
   return (
-    <div className="band slot" style={place(start, end)}>
+    <div className={end - start < SHORTEST_LABELLED_MS ? "band slot thin" : "band slot"} style={place(start, end)}>
       {ruleIds.slice(0, MOST_LANES).map((id, lane) => {
         const index = rules.findIndex((rule) => rule.id === id);
         const { name, color } = rules[index] ?? { name: "", color: "#777777" };
@@ -73,7 +73,7 @@ function SharedSlot({
 }
 
 /** All that is drawn over one day's cells. The cells say the same to a screen reader. */
-export function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Props): ReactElement {
+export const Column = memo(function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Props): ReactElement {
   const { epochDay, shown, slots, skipped, repeated } = day;
   const blocks = slots || shown.length > 2 * MOST_SPANS ? [] : spansOf(shown);
   const own = (marks: Draft["on"] = []): Draft["on"] => marks.filter((mark) => mark.day === epochDay);
@@ -115,4 +115,4 @@ export function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Pr
       {nowMs !== undefined && <div className="now" style={{ top: percent(nowMs) }} />}
     </div>
   );
-}
+});

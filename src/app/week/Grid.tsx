@@ -11,7 +11,7 @@ import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { pick, view } from "../state/view.ts";
-import { useDocument, useZone } from "../state/workspace.ts";
+import { useRuleFaces, useZone } from "../state/workspace.ts";
 import { Cell, cellText } from "./Cell.tsx";
 import { Column } from "./Column.tsx";
 import { DayHeader } from "./DayHeader.tsx";
@@ -38,7 +38,7 @@ function cellOf({ target }: SyntheticEvent): { column: number; hour: number } | 
 
 export function Grid({ days, paintable, differences }: Props): ReactElement {
   const hour12 = usePreference("hour12");
-  const { rules } = useDocument();
+  const rules = useRuleFaces();
   const nowWallMs = useZone().wallAt(useNow());
   const { day: pickedDay, msOfDay, isPicked, lit } = useStore(view, (state) => state);
   const pickedHour = Math.floor(msOfDay / MS_PER_HOUR);

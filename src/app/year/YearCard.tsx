@@ -12,9 +12,8 @@ import { addYears, civilDateOf, epochDayOf, startOfWeek } from "../../time/calen
 import { abbreviate, lengthText, MONTH_NAMES } from "../../time/wording.ts";
 import type { Subject } from "../engine/session.ts";
 import { usePreference } from "../state/preferences.ts";
-import { useStore } from "../state/store.ts";
 import { goToDay, useView, view } from "../state/view.ts";
-import { useSubject, workspace } from "../state/workspace.ts";
+import { useRuleFaces, useSubject } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { inkOn } from "../ui/words.ts";
 import { useDays, useShowsAll } from "../week/use-days.ts";
@@ -43,7 +42,7 @@ const DayButton = memo(function DayButton({
   return (
     <button
       type="button"
-      className={className}
+      className={text && text.length > 2 ? `${className} small` : className}
       style={style as CSSProperties}
       tabIndex={isCurrent ? 0 : -1}
       aria-current={isCurrent ? "date" : undefined}
@@ -67,7 +66,8 @@ const Year = memo(function Year({ subject }: { subject: Subject }): ReactElement
   const current = useView("day");
   const firstWeekday = usePreference("firstWeekday");
   const showsAll = useShowsAll();
-  const rules = useStore(workspace, ({ document }) => (showsAll ? document.rules : undefined));
+  const faces = useRuleFaces();
+  const rules = showsAll ? faces : undefined;
   const { year } = civilDateOf(current);
   const range = useMemo(() => ({ fromDay: epochDayOf(year, 1, 1), toDay: epochDayOf(year + 1, 1, 1) }), [year]);
   const { days, failure, isPending, differences } = useDays(subject, range, false);
@@ -107,6 +107,7 @@ const Year = memo(function Year({ subject }: { subject: Subject }): ReactElement
         </div>
         <ul className="legend" aria-label="Legend">
           {failure && !showsAll && <li>Out of date</li>}
+          {rules && <li>Shows longest:</li>}
           {rules ? (
             keyed.slice(0, MOST_IN_LEGEND).map(({ id, name, color, position }) => (
               <li key={id}>
@@ -120,6 +121,7 @@ const Year = memo(function Year({ subject }: { subject: Subject }): ReactElement
             </li>
           )}
           {keyed.length > MOST_IN_LEGEND && <li>and {keyed.length - MOST_IN_LEGEND} more</li>}
+          {rules && key("gap key", "Gap")}
           {differences ? key("gained", "Gains") : key("unusual", "Unusual")}
           {differences ? key("lost", "Loses") : key("clock-change", "Clock change")}
         </ul>

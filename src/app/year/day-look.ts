@@ -1,11 +1,10 @@
-import type { ScheduleRule } from "../../formats/document.ts";
 import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
 import { sameEdges } from "../../schedule/edges.ts";
-import type { Slot } from "../../schedule/lineup.ts";
 import { type DayPattern, hasHours, WEEKDAYS } from "../../schedule/timetable.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { lengthText, shortDateText } from "../../time/wording.ts";
 import type { DayDifference } from "../engine/compare.ts";
+import type { RuleFace } from "../state/workspace.ts";
 
 /** How one day of the year is drawn and read out. */
 export interface DayLook {
@@ -18,7 +17,7 @@ export interface DayLook {
   text?: string;
 }
 
-type Day = LocalDay & { slots?: Slot[] };
+type Day = LocalDay & { mainId?: string };
 
 function commonest(patterns: DayPattern[]): DayPattern {
   const tally: { pattern: DayPattern; count: number }[] = [];
@@ -30,16 +29,9 @@ function commonest(patterns: DayPattern[]): DayPattern {
   return tally.reduce((best, entry) => (entry.count > best.count ? entry : best)).pattern;
 }
 
-function longestShown(slots: Slot[]): string | undefined {
-  const lengths = new Map<string, number>();
-  for (const { start, end, ruleIds } of slots)
-    for (const id of ruleIds) lengths.set(id, (lengths.get(id) ?? 0) + end - start);
-  return [...lengths].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
-
 export function looksOf(
   days: Day[],
-  rules: readonly ScheduleRule[],
+  rules: readonly RuleFace[],
   differences?: DayDifference[],
 ): { looks: DayLook[]; mostMs: number } {
   const usual = WEEKDAYS.map((weekday) =>
@@ -48,14 +40,14 @@ export function looksOf(
   const lengths = days.map((day) => elapsedMs(day, day.shown));
   const mostMs = Math.max(...lengths);
   const looks = days.map((day, index): DayLook => {
-    const id = day.slots && longestShown(day.slots);
-    const position = rules.findIndex((rule) => rule.id === id);
+    const position = rules.findIndex((rule) => rule.id === day.mainId);
     const notes = Object.entries({
       unusual: !sameEdges(day.shown, usual[weekdayOf(day.epochDay)]) && "differs from the usual week",
       "clock-change":
         day.skipped.length + day.repeated.length > 0 && `clocks go ${day.skipped.length > 0 ? "forward" : "back"}`,
       gained: hasHours(differences?.[index]?.gained ?? []) && "gains time",
       lost: hasHours(differences?.[index]?.lost ?? []) && "loses time",
+      gap: position >= 0 && lengths[index] < elapsedMs(day) && "has a gap",
       mostly: position >= 0 && `mostly ${rules[position].name}`,
     }).filter(([, note]) => note);
     return {

@@ -15,6 +15,8 @@ import { readPlan, writePlan } from "./plan.ts";
 export interface Exception {
   when: string;
   what: string;
+  /** The comment beside its clause, such as a holiday's name. */
+  note?: string;
   /** Its first day, or for one that repeats, a rule that is true whenever it applies. */
   place: number | Program;
   /** The rule's text without it. */
@@ -45,12 +47,17 @@ export function exceptionsOf(knowledge: Knowledge, hour12: boolean): Exception[]
       exception[part] = mergeEdges(exception[part], pattern, either);
     }
   }
+  const notes = new Map<number, string>();
+  for (const { dated, after } of [...plan.guards, ...plan.extras]) {
+    for (const day of after && dated ? dated.keys() : []) notes.set(day, after?.slice(2).trim() ?? "");
+  }
   const daysByEffect = new Map<string, number[]>();
   for (const [day, exception] of byDay) remember(daysByEffect, effectText(exception, hour12), () => []).push(day);
   const dated = [...daysByEffect].flatMap(([what, days]) =>
     spansOf(asSpans(days)).map(([fromDay, toDay]) => ({
       when: dateSpanText(fromDay, toDay - 1),
       what,
+      note: notes.get(fromDay),
       place: fromDay,
       remove: () => {
         const cleared = Array.from({ length: toDay - fromDay }, (_, index) => [fromDay + index, NO_EXCEPTION] as const);
