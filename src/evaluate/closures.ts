@@ -1,6 +1,7 @@
 import {
   type Chain,
   type CompareOperator,
+  isChain,
   isNumeric,
   type Literal,
   type Node,
@@ -77,6 +78,7 @@ export function truthAt(value: Value, node: Node): boolean {
 }
 
 export function compileCondition(node: Node, settings: Settings): Condition {
+  if (isChain(node)) return compileChain(node, settings);
   const evaluate = compileNode(node, settings);
   return (context) => {
     const value = evaluate(context);
@@ -171,7 +173,7 @@ export function compileNode(node: Node, settings: Settings): Evaluator {
   }
 }
 
-function compileChain({ kind, operands }: Chain, settings: Settings): Evaluator {
+function compileChain({ kind, operands }: Chain, settings: Settings): Condition {
   const evaluators = operands.map((operand) => compileNode(operand, settings));
   const decisive = kind === "or";
   return (context) => {
@@ -262,7 +264,15 @@ function compileTest(node: Exclude<Test, { kind: "compare" }>, settings: Setting
     case "match": {
       const { apply } = MATCHES[node.operator];
       const [left, right] = [compile(node.left), compile(node.right)];
-      return at(node, (context) => apply(left(context), right(context)));
+      const holds = at(node, (context) => apply(left(context), right(context)));
+      const items = node.operator === "IN" && node.right.kind === "list" ? node.right.items : undefined;
+      if (!items?.every((item) => item.kind === "literal" && item.type === "string")) return holds;
+      // Text among texts, the usual look-up, needs none of the rules for types that meet.
+      const texts = items.map(literalValue);
+      return (context) => {
+        const value = left(context);
+        return typeof value === "string" ? texts.includes(value) : apply(value, texts);
+      };
     }
     case "blank": {
       const subject = compile(node.subject);

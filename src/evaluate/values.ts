@@ -82,9 +82,12 @@ export function isCalendarValue(value: Value): value is TimeValue & { kind: "dat
   return value instanceof TimeValue && (value.kind === "date" || value.kind === "datetime");
 }
 
+/** `Object.hasOwn` goes through this one, and the extra step shows in every read of a field. */
+const isOwn = Object.prototype.hasOwnProperty;
+
 /** Only own properties are read, so that no rule can reach a prototype. */
 export function readField(holder: unknown, name: string): Value {
-  return isFields(holder) && Object.hasOwn(holder, name) ? fromData(holder[name]) : undefined;
+  return isFields(holder) && isOwn.call(holder, name) ? fromData(holder[name]) : undefined;
 }
 
 export function readKey(holder: Value, key: Value): Value {

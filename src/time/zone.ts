@@ -33,11 +33,14 @@ export class Zone {
   readonly name: string;
   /** The name that this runtime prefers, shared by all spellings and aliases. */
   readonly id: string;
+  private readonly chunks: Map<number, OffsetSpan[]>;
   private recent: OffsetSpan;
 
   constructor(name: string, id: string) {
     this.name = name;
     this.id = id;
+    this.chunks = chunksByZone.get(id) ?? new Map();
+    chunksByZone.set(id, this.chunks);
     this.recent = { fromMs: id === "UTC" ? -Infinity : Infinity, toMs: Infinity, offsetMs: 0 };
   }
 
@@ -82,11 +85,22 @@ export class Zone {
 
   private spanAt(epochMs: number): OffsetSpan {
     if (epochMs >= this.recent.fromMs && epochMs < this.recent.toMs) return this.recent;
-    const spans = chunkOf(this.id, Math.floor(epochMs / CHUNK_MS));
+    const chunk = Math.floor(epochMs / CHUNK_MS);
+    const spans = this.chunks.get(chunk) ?? this.probeChunk(chunk);
     let index = 0;
     while (spans[index].toMs <= epochMs) index++;
     this.recent = spans[index];
     return this.recent;
+  }
+
+  private probeChunk(chunk: number): OffsetSpan[] {
+    if (++cachedChunks > MAX_CACHED_CHUNKS) {
+      for (const chunks of chunksByZone.values()) chunks.clear();
+      cachedChunks = 1;
+    }
+    const spans = probeSpans(this.id, chunk * CHUNK_MS, (chunk + 1) * CHUNK_MS);
+    this.chunks.set(chunk, spans);
+    return spans;
   }
 }
 
@@ -118,18 +132,6 @@ export function probeOffset(zoneName: string, epochMs: number): number {
   const text = formatInTimeZone(Math.min(Math.max(epochMs, EARLIEST_PROBE_MS), LATEST_PROBE_MS), zoneName, "xxx");
   const sizeMs = Number(text.slice(1, 3)) * MS_PER_HOUR + Number(text.slice(4, 6)) * MS_PER_MINUTE;
   return text[0] === "-" ? 0 - sizeMs : sizeMs;
-}
-
-function chunkOf(zoneId: string, index: number): OffsetSpan[] {
-  const cached = chunksByZone.get(zoneId)?.get(index);
-  if (cached) return cached;
-  if (++cachedChunks > MAX_CACHED_CHUNKS) {
-    chunksByZone.clear();
-    cachedChunks = 1;
-  }
-  const spans = probeSpans(zoneId, index * CHUNK_MS, (index + 1) * CHUNK_MS);
-  chunksByZone.set(zoneId, (chunksByZone.get(zoneId) ?? new Map<number, OffsetSpan[]>()).set(index, spans));
-  return spans;
 }
 
 function probeSpans(zoneId: string, fromMs: number, toMs: number): OffsetSpan[] {
