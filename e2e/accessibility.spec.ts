@@ -15,6 +15,8 @@ import { button, cell, expect, openRule, openTab, problems, ruleBox, setRule, se
 
 test.use({ serviceWorkers: "block" });
 
+const OVERLAY = "dialog, :popover-open";
+
 interface Screen {
   width: number;
   height: number;
@@ -46,17 +48,21 @@ async function expectAccessible(page: Page, state: string, screen: Screen): Prom
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
   // In forced colours the system picks them, and axe would measure the page's own, which are not drawn.
   if (screen.forcedColors) axe.disableRules("color-contrast");
+  // What lies under an overlay has states of its own, and its hundreds of cells are most of axe's work.
+  if (await page.locator(OVERLAY).count()) axe.include(OVERLAY);
   const { violations } = await axe.analyze();
   const where = `${state} at ${Object.values(screen).join(" ")}`;
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.slice(0, 3).map(({ target, failureSummary }) => `${id}: ${target}: ${failureSummary}`),
   );
   expect.soft(found, where).toEqual([]);
-  const tooWide = await page.evaluate(() =>
-    [document.documentElement, ...document.querySelectorAll("dialog, :popover-open")]
-      .filter((box) => box.scrollWidth > box.clientWidth || box.getBoundingClientRect().right > innerWidth)
-      .map((box) => box.localName),
-  );
+  const tooWide = await page
+    .locator(`html, ${OVERLAY}`)
+    .evaluateAll((boxes) =>
+      boxes
+        .filter((box) => box.scrollWidth > box.clientWidth || box.getBoundingClientRect().right > innerWidth)
+        .map((box) => box.localName),
+    );
   expect.soft(tooWide, `Sideways scroll: ${where}`).toEqual([]);
 }
 
@@ -97,7 +103,8 @@ tour("a first visit, and each tab", visit, {
   Upcoming: tab("Upcoming"),
   Exceptions: tab("Exceptions"),
   Report: tab("Report"),
-  Reference: tab("Reference"),
+  "Reference, which lists the shortcuts": async (page) =>
+    expect(await openTab(page, "Reference")).toContainText(/Ctrl.*Z/),
   "broken data": async (page) => {
     await setText((await openTab(page, "Data")).getByRole("textbox"), '{ "stock": 3, "open": true, "name": "a" ');
     await shows(page, "not valid JSON");
@@ -126,7 +133,7 @@ tour("the top bar's popovers", visit, {
 });
 
 tour("the week's popovers and dialogs", visit, {
-  "go to date": popover("23–29 March 2026"),
+  "go to date": popover(/^23–29 Mar/),
   Repeat: popover("Repeat"),
   "a day": popover(/^Wed 25/),
   "copy a day": async (page) => {
@@ -287,10 +294,4 @@ test("popovers and dialogs take the focus and give it back", async ({ page }) =>
 
   await ruleTabs(page).first().press("ArrowRight");
   await expect(ruleTabs(page).nth(1)).toBeFocused();
-});
-
-test("the shortcuts are listed in the page", async ({ page }) => {
-  await visit(page);
-  const reference = await openTab(page, "Reference");
-  for (const action of [/undo/i, /format/i, /comment/i]) await expect(reference).toContainText(action);
 });

@@ -66,6 +66,10 @@ test("each rule has its own undo history, which outlives its removal", async ({ 
   await expectRule(page, "$TIME < 02:00");
   await ruleBox(page).press("ControlOrMeta+z");
   await expectRule(page, MUSEUM.rules[1].source);
+
+  await choose(page, OPTIONS, "Remove");
+  await choose(page, OPTIONS, "Bring back “Night”");
+  await expectRules(page, ["Exhibits", "Night"]);
 });
 
 test("All rules names who shows when, by priority and among the enabled", async ({ page }) => {

@@ -80,6 +80,12 @@ test("schedules are named, duplicated, switched, and deleted with undo", async (
   await expectRule(page, EARLY);
   await expect(page).toHaveTitle("Gate · Daypart");
   expect(await storedTexts(page)).toHaveLength(2);
+
+  await choose(page, "Gate", "Delete schedule");
+  await choose(page, "Gate (copy)", "Delete schedule");
+  await choose(page, "Untitled schedule", "Bring back “Gate”");
+  await expectRule(page, EARLY);
+  await expectStored(page, EARLY);
 });
 
 test("a link never overwrites saved work, not even a link to the same schedule", async ({ page }) => {
@@ -137,7 +143,7 @@ test("full storage is said plainly, loses nothing, and saves again once there is
   await openRule(page, "TRUE");
   await edit(page, EARLY);
   await fillStorage(page);
-  const longer = `${EARLY} OR ${LATE}`;
+  const longer = `${EARLY} // This comment takes more room than is left`;
   await setRule(page, longer);
   const alert = page.getByRole("alert");
   await expect(alert).toContainText("storage is full");
@@ -148,7 +154,7 @@ test("full storage is said plainly, loses nothing, and saves again once there is
   await page.reload();
   await expectRule(page, longer);
   await expect(alert).toContainText("storage is full");
-  await page.evaluate(() => localStorage.removeItem("filler"));
+  await page.evaluate(() => localStorage.removeItem(`filler ${2 ** 22}`));
   await edit(page, LATE);
   await expect(alert).toHaveCount(0);
 });
@@ -185,6 +191,11 @@ test("damaged and newer data is reported and kept, whatever is saved after it", 
   }
   await edit(page, EARLY);
   expect(await storedTexts(page)).toEqual(expect.arrayContaining([cut, newer]));
+
+  await button(page, "Delete it here").first().click();
+  expect(await storedTexts(page)).not.toContain(cut);
+  await button(page.getByRole("status"), "Undo").click();
+  expect(await storedTexts(page)).toContain(cut);
 });
 
 test("a schedule that is damaged while open is not written over", async ({ page }) => {
