@@ -51,7 +51,8 @@ function noteEntry(address?: string): void {
   }
 }
 
-function settle(): void {
+/** Brings storage, the title and the address up to date. */
+export function settle(): void {
   save();
   const { document } = workspace.get();
   window.document.title = `${document.name} · Daypart`;
@@ -172,6 +173,7 @@ export function startNavigation(): void {
   window.document.addEventListener("visibilitychange", () => save());
   // Without a new address: changing it once a reload has begun makes Chromium drop the entry.
   addEventListener("beforeunload", () => {
+    clearTimeout(timer);
     save();
     noteEntry();
   });
