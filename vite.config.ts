@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { lezer } from "@lezer/generator/rollup";
 import react from "@vitejs/plugin-react";
 import { VitePWA } from "vite-plugin-pwa";
@@ -19,6 +20,18 @@ const securityPolicy: Plugin = {
       injectTo: "head-prepend",
     },
   ],
+};
+
+/**
+ * Chromium fetches the icon again at each change of address, and a fetch just after Reload is pressed keeps the old
+ * service worker in charge. An inline icon needs no fetch.
+ */
+const inlineIcon: Plugin = {
+  name: "inline-icon",
+  transformIndexHtml() {
+    const href = `data:image/svg+xml,${encodeURIComponent(readFileSync(new URL("public/icon.svg", import.meta.url), "utf8"))}`;
+    return [{ tag: "link", attrs: { rel: "icon", type: "image/svg+xml", href }, injectTo: "head" }];
+  },
 };
 
 const offline = VitePWA({
@@ -43,7 +56,7 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative, so that the build works from any sub-path.
   base: "./",
-  plugins: [lezer(), react(), apiPlugin(), securityPolicy, offline],
+  plugins: [lezer(), react(), apiPlugin(), securityPolicy, inlineIcon, offline],
   // Only the generated parser imports it, so Vite would find it late and reload the page.
   optimizeDeps: { include: ["@lezer/lr"] },
   worker: { format: "es", plugins: () => [lezer()] },

@@ -43,6 +43,8 @@ const test = base.extend<{ host: Host }>({
   },
 });
 
+test.use({ serviceWorkers: "allow" });
+
 async function visitOnce(page: Page, { url }: Host): Promise<void> {
   await visit(page, url);
   await page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");

@@ -3,9 +3,20 @@ import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 import { fail, succeeds } from "./run.mjs";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
+/** The headless shell comes first: without a window to set up, each test starts a second sooner. */
+const NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome.exe",
+];
 const PACKAGE_MANAGERS = {
-  "apt-get": [["update"], ["install", "-y", "--no-install-recommends", "chromium"]],
+  "apt-get": [
+    ["update"],
+    ...["chromium-headless-shell", "chromium"].map((name) => ["install", "-y", "--no-install-recommends", name]),
+  ],
   dnf: [["install", "-y", "chromium"]],
   apk: [["add", "chromium"]],
   pacman: [["-S", "--noconfirm", "chromium"]],
@@ -31,7 +42,7 @@ function installFromSystem() {
   if (!manager) return;
   console.log(`Installing Chromium with ${manager}…`);
   const [command, ...prefix] = process.getuid?.() === 0 ? [manager] : ["sudo", manager];
-  for (const args of PACKAGE_MANAGERS[manager]) succeeds(command, [...prefix, ...args]);
+  for (const args of PACKAGE_MANAGERS[manager]) if (!findChromium()) succeeds(command, [...prefix, ...args]);
 }
 
 export function ensureChromium() {
