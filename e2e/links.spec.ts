@@ -82,6 +82,19 @@ test("Reload keeps the week and the text, even unfinished and just typed", async
   await expect(cell(page, "2026-03-30", 0)).toBeVisible();
 });
 
+test("Reload finds the work even if the browser has dropped the history entry", async ({ page }) => {
+  await openRule(page, RULE);
+  const address = page.url();
+  await setRule(page, "$TIME > 10:00");
+  await expectRule(page, "$TIME > 10:00");
+  await page.evaluate((older) => {
+    history.replaceState(null, "", older);
+    history.replaceState = () => {};
+  }, address);
+  await page.reload();
+  await expectRule(page, "$TIME > 10:00");
+});
+
 test("typing adds nothing to the history, and Back and Forward lose nothing", async ({ page }) => {
   const entries = () => page.evaluate(() => history.length);
   await openRule(page, "$TIME > 09:00");

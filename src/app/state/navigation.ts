@@ -5,20 +5,12 @@ import { orError } from "../../rule/reporting.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
 import { EXAMPLES, exampleDocument } from "../header/examples.ts";
 import { download } from "../ui/download.ts";
+import { type Entry, entryOnLoad, writeEntry } from "./entry.ts";
 import { dismiss, notices, showBanner, toast } from "./notices.ts";
 import { downloadDocument, followOtherTab, markOpened, save, saving } from "./saving.ts";
 import { discard, everything, newId, type Shelved, take } from "./shelf.ts";
 import { goToDay, goToNow, view } from "./view.ts";
 import { browserZone, currentRule, editable, workspace } from "./workspace.ts";
-
-/** What a history entry remembers, so that Reload and Back find the saved work and not an older link. */
-interface Entry {
-  id: string;
-  ruleId: string;
-  day?: number;
-  /** The document itself, while storage will not take it. */
-  unsaved?: ScheduleDocument;
-}
 
 const SETTLE_MS = 250;
 /** Packing more than this on every pause would be felt, and the address could not be sent anyway. */
@@ -37,18 +29,9 @@ export function shareLink(): string {
 /** Notes in the history entry where the work is. */
 function noteEntry(address?: string): void {
   const { id, document, ruleId } = workspace.get();
-  if (document === keepsAddressOf) return;
-  const entry: Entry = {
-    id,
-    ruleId,
-    day: view.get().day,
-    unsaved: saving.get().status === "failed" ? document : undefined,
-  };
-  try {
-    history.replaceState(entry, "", address);
-  } catch {
-    // Safari refuses more than 100 of these in 30 seconds. The next pause tries again.
-  }
+  const unsaved = saving.get().status === "failed" ? document : undefined;
+  if (document === keepsAddressOf) writeEntry(null);
+  else writeEntry({ id, ruleId, day: view.get().day, unsaved }, address);
 }
 
 /** Brings storage, the title and the address up to date. */
@@ -118,8 +101,7 @@ function showLatest(): void {
   else show(newId(), exampleDocument(EXAMPLES[0]), null);
 }
 
-function showAddress(): void {
-  const entry = history.state as Entry | null;
+function showAddress(entry: Entry | null): void {
   const stored = entry?.id ? take(entry.id) : undefined;
   if (entry?.unsaved) {
     show(entry.id, entry.unsaved, stored?.kind === "document" ? stored.original : null, entry);
@@ -153,7 +135,7 @@ function showAddress(): void {
 
 /** Opens what the address asks for, and from then on keeps storage and the address in step with the page. */
 export function startNavigation(): void {
-  showAddress();
+  showAddress(entryOnLoad());
   for (const item of everything()) if (item.kind === "unreadable") reportUnreadable(item);
 
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -166,7 +148,7 @@ export function startNavigation(): void {
   settle();
   addEventListener("popstate", () => {
     save();
-    showAddress();
+    showAddress(history.state);
   });
   addEventListener("storage", followOtherTab);
   addEventListener("pagehide", () => save());
