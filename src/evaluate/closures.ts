@@ -1,6 +1,5 @@
 import {
   type Chain,
-  type CompareOperator,
   isChain,
   isNumeric,
   type Literal,
@@ -198,9 +197,11 @@ function compileSubject(subject: Node, others: Node[], settings: Settings): { re
 }
 
 /** The usual test, two plain numbers, answered without a call. Anything else goes to the operator. */
-function againstNumber(operator: CompareOperator, read: Evaluator, limit: number, node: Node): Evaluator {
-  const { apply } = COMPARISONS[operator];
+function againstNumber(node: NodeOf<"compare">, read: Evaluator, limit: number): Evaluator {
+  const { apply } = COMPARISONS[node.operator];
   const [below, same, above] = [apply(0, 1), apply(0, 0), apply(1, 0)];
+  if (node.left.kind === "variable" && node.left.name === "TIME")
+    return ({ msOfDay }) => (msOfDay > limit ? above : msOfDay < limit ? below : same);
   return (context) => {
     const value = read(context);
     if (typeof value === "number") {
@@ -225,7 +226,7 @@ function compileComparison(node: NodeOf<"compare">, settings: Settings): Evaluat
     return (context) => isNil(side(context)) === wantsEqual;
   }
   const { read, numbers } = compileSubject(node.left, [node.right], settings);
-  if (numbers) return againstNumber(operator, read, numbers[0], node);
+  if (numbers) return againstNumber(node, read, numbers[0]);
 
   const { apply } = COMPARISONS[operator];
   if ((wantsEqual || operator === "!=") && node.right.kind === "literal" && !isNumeric(node.right)) {
@@ -286,8 +287,7 @@ function compileSet(node: NodeOf<"set">, settings: Settings): Evaluator {
   const { read, numbers } = compileSubject(node.subject, ends, settings);
   const wrapping = node.members.map(wraps);
   if (numbers && node.subject.kind === "variable") {
-    return (context) => {
-      const value = read(context) as number;
+    const has = (value: number): boolean => {
       for (let index = 0; index < wrapping.length; index++) {
         const first = numbers[2 * index];
         const last = numbers[2 * index + 1];
@@ -296,6 +296,9 @@ function compileSet(node: NodeOf<"set">, settings: Settings): Evaluator {
       }
       return false;
     };
+    if (node.subject.name !== "WEEKDAY") return (context) => has(read(context) as number);
+    const byWeekday = [0, 1, 2, 3, 4, 5, 6].map((weekday) => has(weekdayNumber(weekday, settings.weekdayZero)));
+    return ({ epochDay }) => byWeekday[weekdayOf(epochDay)];
   }
   const members = node.members.map(({ first, last }) => ({
     first: compileNode(first, settings),

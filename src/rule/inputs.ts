@@ -55,8 +55,9 @@ export function instantOf(instant: Instant | undefined, name: string, isEnd = fa
 
 export function contextOf({ at, timeZone, data }: Moment): Context {
   const wallMs = zoneOf(timeZone).wallAt(instantOf(at, "at"));
-  const epochDay = dayOf(wallMs);
-  return { epochDay, msOfDay: wallMs - epochDay * MS_PER_DAY, data };
+  // `| 0` keeps both as small integers, which pass between closures without being boxed.
+  const epochDay = dayOf(wallMs) | 0;
+  return { epochDay, msOfDay: (wallMs - epochDay * MS_PER_DAY) | 0, data };
 }
 
 function checkWindow(fromMs: number, toMs: number): void {

@@ -64,7 +64,8 @@ export function addYears(epochDay: number, years: number): number {
 }
 
 export function weekdayOf(epochDay: number): number {
-  return floorMod(epochDay + THURSDAY, 7);
+  // Without `| 0` this may be a floating-point remainder, which makes a year of intervals ten times slower.
+  return (((epochDay | 0) % 7) + 7 + THURSDAY) % 7;
 }
 
 /** The number by which a rule knows a weekday. */

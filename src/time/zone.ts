@@ -25,6 +25,10 @@ const LATEST_PROBE_MS = END_INSTANT_MS - 2 * MS_PER_DAY;
 const MAX_CACHED_ZONES = 1000;
 const MAX_CACHED_CHUNKS = 50_000;
 
+/** Each slot of a zone's quick table serves 12 days, and the table comes round again after two years. */
+const SLOT_MS = 2 ** 30;
+const SLOTS = 64;
+
 const zones = new Map<string, Zone>();
 const chunksByZone = new Map<string, Map<number, OffsetSpan[]>>();
 let cachedChunks = 0;
@@ -34,14 +38,15 @@ export class Zone {
   /** The name that this runtime prefers, shared by all spellings and aliases. */
   readonly id: string;
   private readonly chunks: Map<number, OffsetSpan[]>;
-  private recent: OffsetSpan;
+  /** The span last used in each slot, which spares nearly every look-up the search. */
+  private readonly recent: OffsetSpan[];
 
   constructor(name: string, id: string) {
     this.name = name;
     this.id = id;
     this.chunks = chunksByZone.get(id) ?? new Map();
     chunksByZone.set(id, this.chunks);
-    this.recent = { fromMs: id === "UTC" ? -Infinity : Infinity, toMs: Infinity, offsetMs: 0 };
+    this.recent = Array(SLOTS).fill({ fromMs: id === "UTC" ? -Infinity : Infinity, toMs: Infinity, offsetMs: 0 });
   }
 
   offsetAt(epochMs: number): number {
@@ -84,13 +89,15 @@ export class Zone {
   }
 
   private spanAt(epochMs: number): OffsetSpan {
-    if (epochMs >= this.recent.fromMs && epochMs < this.recent.toMs) return this.recent;
+    const slot = (epochMs / SLOT_MS) & (SLOTS - 1);
+    const recent = this.recent[slot];
+    if (epochMs >= recent.fromMs && epochMs < recent.toMs) return recent;
     const chunk = Math.floor(epochMs / CHUNK_MS);
     const spans = this.chunks.get(chunk) ?? this.probeChunk(chunk);
     let index = 0;
     while (spans[index].toMs <= epochMs) index++;
-    this.recent = spans[index];
-    return this.recent;
+    this.recent[slot] = spans[index];
+    return spans[index];
   }
 
   private probeChunk(chunk: number): OffsetSpan[] {
@@ -104,10 +111,17 @@ export class Zone {
   }
 }
 
+export const UTC = new Zone("UTC", "UTC");
+let lastZone = UTC;
+
 /** Tries the name, since `Intl.supportedValuesOf` lacks valid ones such as UTC and Asia/Kolkata. */
 export function findZone(name: string): Zone | undefined {
+  if (name === lastZone.name) return lastZone;
   const known = zones.get(name);
-  if (known) return known;
+  if (known) {
+    lastZone = known;
+    return known;
+  }
   // Only newer runtimes take a bare offset for a zone, and a link must open the same everywhere.
   if (typeof name !== "string" || !/^[a-z]/i.test(name)) return undefined;
   let id: string;
@@ -121,8 +135,6 @@ export function findZone(name: string): Zone | undefined {
   zones.set(name, zone);
   return zone;
 }
-
-export const UTC = new Zone("UTC", "UTC");
 
 /**
  * One look-up, uncached, to the minute. The library's other ways to an offset go wrong near a clock change,
