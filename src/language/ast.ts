@@ -69,12 +69,14 @@ export interface Parsed {
   comments: Span[];
 }
 
+const NO_CHILDREN: readonly Node[] = [];
+
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "literal":
     case "variable":
     case "field":
-      return [];
+      return NO_CHILDREN;
     case "property":
     case "cast":
       return [node.target];
@@ -98,8 +100,15 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.left, node.right];
     case "between":
       return [node.subject, node.low, node.high];
-    case "set":
-      return [node.subject, ...node.members.flatMap(({ first, last }) => (last ? [first, last] : [first]))];
+    case "set": {
+      // Pushed, since `flatMap` takes seconds over the largest set.
+      const children = [node.subject];
+      for (const { first, last } of node.members) {
+        children.push(first);
+        if (last) children.push(last);
+      }
+      return children;
+    }
     case "blank":
       return [node.subject];
     case "and":
@@ -175,8 +184,14 @@ export function leavesOf(root: Node): Node[] {
 
 /** The operands of a chain, through brackets that only regroup it. Anything else is a chain of one. */
 export function operandsOf(node: Node, kind: Chain["kind"]): Node[] {
-  const inner = ungroup(node);
-  return inner.kind === kind ? inner.operands.flatMap((operand) => operandsOf(operand, kind)) : [node];
+  const operands: Node[] = [];
+  const collect = (part: Node): void => {
+    const inner = ungroup(part);
+    if (inner.kind === kind) inner.operands.forEach(collect);
+    else operands.push(part);
+  };
+  collect(node);
+  return operands;
 }
 
 /** `store.hours.opens` as its names, for a chain of plain dots. */

@@ -8,9 +8,9 @@ export function givesWeekday(node: Node): boolean {
 
 /** What a test sets against each other, with brackets and written-out lists opened. */
 export function comparedIn(test: Test): Node[] {
-  return childrenOf(test)
-    .map(ungroup)
-    .flatMap((operand) => (operand.kind === "list" ? operand.items.map(ungroup) : operand));
+  const operands = childrenOf(test).map(ungroup);
+  if (operands.every(({ kind }) => kind !== "list")) return operands;
+  return operands.flatMap((operand) => (operand.kind === "list" ? operand.items.map(ungroup) : operand));
 }
 
 /** `MON` and `DEC` are data fields, except where they are compared with a weekday or a month. */
