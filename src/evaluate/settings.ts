@@ -1,5 +1,6 @@
 import type { Parsed } from "../language/ast.ts";
 import { type ParseResult, parse } from "../language/parse.ts";
+import type { ParseMemory } from "../language/strict-parser.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { DEFAULT_BLANK_VALUES } from "./comparison.ts";
 import type { Json } from "./values.ts";
@@ -44,9 +45,13 @@ export function isCustomFunction(name: string, { functions }: Settings): boolean
   return Object.hasOwn(functions, name);
 }
 
-export function parseWith(source: string, settings: Settings): ParseResult {
-  return parse(source, {
-    weekdayZero: settings.weekdayZero,
-    isCustomFunction: (name) => isCustomFunction(name, settings),
-  });
+export function parseWith(source: string, settings: Settings, memory?: ParseMemory): ParseResult {
+  return parse(
+    source,
+    {
+      weekdayZero: settings.weekdayZero,
+      isCustomFunction: (name) => isCustomFunction(name, settings),
+    },
+    memory,
+  );
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, compile, format } from "../index.ts";
+import { soundRules } from "../schedule/testing/rules.ts";
 import { excerpt } from "./diagnostic.ts";
 import { parse } from "./parse.ts";
 
@@ -73,4 +74,28 @@ test("half a surrogate pair ends neither a comment nor a string", () => {
 test("an excerpt never halves an emoji", () => {
   expect(excerpt("😀".repeat(9), 6)).toBe("😀😀…");
   expect(excerpt(`${" ".repeat(23)}😀`, 6)).toBe(" …");
+});
+
+test("a text read after the one before it gives what it gives alone", () => {
+  // Long enough that Lezer reuses parts of the tree.
+  const start = fc
+    .array(soundRules, { minLength: 60, maxLength: 80 })
+    .map((rules) => `(${rules.join(") // a\nOR (")})`);
+  const inserts = fc.constantFrom(...PIECES, "", "0", " ", " OR x", " AND x", "NOT ", "\ud83d", "\ude00", "am", "e5");
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), inserts), { minLength: 25, maxLength: 25 });
+  fc.assert(
+    fc.property(start, edits, (first, steps) => {
+      const memory = {};
+      let source = first;
+      expect(parse(source, {}, memory).errors).toBeUndefined();
+      for (const [place, removed, insert] of steps) {
+        const from = place % source.length;
+        const edited = source.slice(0, from) + insert + source.slice(from + removed);
+        const result = parse(edited, {}, memory);
+        expect(JSON.stringify(result)).toBe(JSON.stringify(parse(edited)));
+        if (result.parsed) source = edited;
+      }
+    }),
+    { seed: 3, numRuns: 4 },
+  );
 });

@@ -1,38 +1,26 @@
 import type { Tree } from "@lezer/common";
-import { parser } from "../../grammar/index.ts";
 import type { Parsed } from "./ast.ts";
 import { buildAst, type ParseOptions, tooDeep } from "./build.ts";
 import { applyChanges, type Change, type Finding, type Fix, insertAt, replace } from "./diagnostic.ts";
 import { isLargerThan, LIMITS, mebibytes } from "./limits.ts";
 import { closerOf, type Scene, sceneAt, startsTest } from "./scene.ts";
 import { nameSlip } from "./slips.ts";
-import { isCloser, isJoiner, isOpener, type Token, wellFormed } from "./tokens.ts";
+import { type ParseMemory, parseStrictly } from "./strict-parser.ts";
+import { isCloser, isJoiner, isOpener, type Token } from "./tokens.ts";
 
 export type ParseResult = { parsed: Parsed; errors?: undefined } | { parsed?: undefined; errors: Finding[] };
-
-const strictParser = parser.configure({ strict: true });
 
 /** Each further error costs another parse, so long texts report fewer. */
 const MAX_ERRORS = 20;
 const MAX_REPARSED_CHARACTERS = 200_000;
 
-export function parse(source: string, options: ParseOptions = {}): ParseResult {
+export function parse(source: string, options: ParseOptions = {}, memory?: ParseMemory): ParseResult {
   const refusal = checkSize(source);
   if (refusal) return { errors: [refusal] };
-  const outcome = parseStrictly(source);
+  const outcome = parseStrictly(source, memory);
   if (typeof outcome === "number") return { errors: findErrors(source, outcome, options) };
   const { root, comments, errors } = buildAst(source, outcome, options);
   return errors.length > 0 ? { errors: withoutOverlaps(errors) } : { parsed: { source, root, comments } };
-}
-
-/** The tree, or the offset at which the text stops fitting the grammar. */
-function parseStrictly(source: string): Tree | number {
-  try {
-    return strictParser.parse(wellFormed(source));
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    return Number(/\d+/.exec(error.message)?.[0] ?? 0);
-  }
 }
 
 /** Runs before Lezer sees the text, since deep nesting makes it fail in ways that name no cause. */

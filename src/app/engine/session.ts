@@ -1,5 +1,6 @@
 import type { Program } from "../../evaluate/settings.ts";
 import { type Diagnostic, RuleError } from "../../language/diagnostic.ts";
+import type { ParseMemory } from "../../language/strict-parser.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { programOf } from "../../rule/program.ts";
 import { orError } from "../../rule/reporting.ts";
@@ -36,6 +37,7 @@ export interface Failure {
 /** The rule on screen, the one before it, and one to compare with. */
 const KEPT_SESSIONS = 3;
 const recent: { subject: Subject; session: Omit<Session, "zone"> | RuleError }[] = [];
+const parseMemory: ParseMemory = {};
 
 /** Every panel asks about the same text, so it is parsed and drawn once. */
 export function sessionOf(subject: Subject): Session {
@@ -45,7 +47,7 @@ export function sessionOf(subject: Subject): Session {
   );
   if (!entry) {
     const session = orError(() => {
-      const [program, data] = [programOf(source, { weekdayZero }), JSON.parse(dataJson) as unknown];
+      const [program, data] = [programOf(source, { weekdayZero }, parseMemory), JSON.parse(dataJson) as unknown];
       const drawing = new Drawing(program, data);
       return { program, data, drawing, shown: derive([drawing], smooth) };
     });
