@@ -17,10 +17,10 @@ import {
   type VariableName,
 } from "./ast.ts";
 import { excerpt, type Finding, fix, insertAt, type Span } from "./diagnostic.ts";
+import { strayCharacter, unknownVariable } from "./errors/words.ts";
 import { LIMITS } from "./limits.ts";
 import { type Reading, readLiteral, readMoment, readMonthDay, unquote } from "./literals.ts";
 import { comparedIn, resolveNames } from "./names.ts";
-import { strayCharacter, unknownVariable } from "./words.ts";
 
 export interface ParseOptions {
   weekdayZero?: WeekdayZero;

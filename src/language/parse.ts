@@ -2,9 +2,9 @@ import type { Tree } from "@lezer/common";
 import type { Parsed } from "./ast.ts";
 import { buildAst, type ParseOptions, tooDeep } from "./build.ts";
 import { applyChanges, type Change, type Finding, type Fix, insertAt, replace } from "./diagnostic.ts";
+import { closerOf, type Scene, sceneAt, startsTest } from "./errors/scene.ts";
+import { nameSlip } from "./errors/slips.ts";
 import { isLargerThan, LIMITS, mebibytes } from "./limits.ts";
-import { closerOf, type Scene, sceneAt, startsTest } from "./scene.ts";
-import { nameSlip } from "./slips.ts";
 import { type ParseMemory, parseStrictly } from "./strict-parser.ts";
 import { isCloser, isJoiner, isOpener, type Token } from "./tokens.ts";
 

@@ -1,6 +1,6 @@
 import { isNumeric, MIRRORED, type Node, type NumericLiteral, operandsOf, ungroup } from "../language/ast.ts";
 import { print } from "../language/print.ts";
-import type { VariableTest } from "../schedule/readable.ts";
+import type { VariableTest } from "../schedule/text/readable.ts";
 import { remember } from "../schedule/timetable.ts";
 
 /** One end of a range of a variable, such as `$TIME >= 22:00`. */

@@ -2,7 +2,7 @@ import { type Chain, childrenOf, isChain, isLogic, isTest, type Node, textOf, US
 import { type Fix, insertAt, replace } from "../language/diagnostic.ts";
 import { print } from "../language/print.ts";
 import { type Bounds, exactly, joinBounds, type Knowledge } from "../schedule/knowledge.ts";
-import { asVariableTest } from "../schedule/readable.ts";
+import { asVariableTest } from "../schedule/text/readable.ts";
 import { ALWAYS, isAlways, isNever, NEVER, smooth, type Timetable } from "../schedule/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
 

@@ -3,9 +3,9 @@ import { type Chain, type Node, textOf, walk } from "../language/ast.ts";
 import type { Finding, Fix } from "../language/diagnostic.ts";
 import type { Drawing } from "../schedule/drawing.ts";
 import { Knowledge } from "../schedule/knowledge.ts";
-import { bracketed, type Phrase } from "../schedule/phrase.ts";
-import { type VariableTest, variableTestsIn } from "../schedule/readable.ts";
-import { type Style, styleOf } from "../schedule/style.ts";
+import { bracketed, type Phrase } from "../schedule/text/phrase.ts";
+import { type VariableTest, variableTestsIn } from "../schedule/text/readable.ts";
+import { type Style, styleOf } from "../schedule/text/style.ts";
 import { Yearly } from "../schedule/yearly.ts";
 import { type BoundPair, boundPairsIn } from "./bounds.ts";
 

@@ -1,10 +1,10 @@
 import { isNumeric, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
 import { type Fix, fix, replace } from "../language/diagnostic.ts";
 import { type Edges, uniteEdges } from "../schedule/edges.ts";
-import { noneOf } from "../schedule/phrase.ts";
-import type { VariableTest } from "../schedule/readable.ts";
+import { noneOf } from "../schedule/text/phrase.ts";
+import type { VariableTest } from "../schedule/text/readable.ts";
+import { writeHours } from "../schedule/text/writing.ts";
 import { isNever, smooth } from "../schedule/timetable.ts";
-import { writeHours } from "../schedule/writing.ts";
 import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from "../time/units.ts";
 import type { Lint, LintContext } from "./context.ts";
 import { replaceRange } from "./overnight.ts";

@@ -2,7 +2,7 @@ import { readTimeValue } from "../evaluate/values.ts";
 import { isChain, isNumeric, isVariable, type Literal, type Node, type VariableName } from "../language/ast.ts";
 import { excerpt, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
 import { comparedIn } from "../language/names.ts";
-import { nameLiteral } from "../schedule/style.ts";
+import { nameLiteral } from "../schedule/text/style.ts";
 import { indexOfName, WEEKDAY_NAMES } from "../time/wording.ts";
 import type { Lint, LintContext } from "./context.ts";
 

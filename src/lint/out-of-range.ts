@@ -1,10 +1,10 @@
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
 import { childrenOf, isNumeric, type Node, type NumericLiteral, ungroup } from "../language/ast.ts";
 import { type Fix, fix, replace } from "../language/diagnostic.ts";
-import { noneOf, test as phrase } from "../schedule/phrase.ts";
-import type { VariableTest } from "../schedule/readable.ts";
-import { timeLiteral } from "../schedule/style.ts";
-import { writeWeekdays } from "../schedule/writing.ts";
+import { noneOf, test as phrase } from "../schedule/text/phrase.ts";
+import type { VariableTest } from "../schedule/text/readable.ts";
+import { timeLiteral } from "../schedule/text/style.ts";
+import { writeWeekdays } from "../schedule/text/writing.ts";
 import { MS_PER_DAY } from "../time/units.ts";
 import { lengthText } from "../time/wording.ts";
 import { type BoundPair, boundOf } from "./bounds.ts";

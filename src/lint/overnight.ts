@@ -1,9 +1,9 @@
 import { findAll, isTest, type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
 import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
-import { allOf, anyOf, type Phrase, test } from "../schedule/phrase.ts";
-import { styleOf } from "../schedule/style.ts";
+import { allOf, anyOf, type Phrase, test } from "../schedule/text/phrase.ts";
+import { styleOf } from "../schedule/text/style.ts";
+import { writeTimetable } from "../schedule/text/writing.ts";
 import { dayLater, weekOf } from "../schedule/timetable.ts";
-import { writeTimetable } from "../schedule/writing.ts";
 import { timeText, WEEKDAY_NAMES } from "../time/wording.ts";
 import type { LintContext } from "./context.ts";
 

@@ -13,11 +13,11 @@ import {
   wraps,
 } from "../language/ast.ts";
 import { applyChanges, type Change, type Fix, fix, replace } from "../language/diagnostic.ts";
-import { allOf, anyOf, noneOf, type Phrase, test as phrase, TRUE } from "../schedule/phrase.ts";
-import { asVariableTest } from "../schedule/readable.ts";
-import { dateLiteral, timeLiteral } from "../schedule/style.ts";
+import { allOf, anyOf, noneOf, type Phrase, test as phrase, TRUE } from "../schedule/text/phrase.ts";
+import { asVariableTest } from "../schedule/text/readable.ts";
+import { dateLiteral, timeLiteral } from "../schedule/text/style.ts";
+import { writeWeekdays } from "../schedule/text/writing.ts";
 import { WEEKDAYS } from "../schedule/timetable.ts";
-import { writeWeekdays } from "../schedule/writing.ts";
 import { addYears, weekdayFromNumber, weekdayNumber } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { dateText, timeText, WEEKDAY_NAMES } from "../time/wording.ts";

@@ -2,10 +2,10 @@ import { sideAgainstNil } from "../evaluate/closures.ts";
 import { isFields, readField } from "../evaluate/values.ts";
 import { fieldPath, isCallTo, isTest, isVariable, type Node, type NodeOf } from "../language/ast.ts";
 import { type Change, excerpt, fix, replace } from "../language/diagnostic.ts";
+import { isName, VARIABLE_NAMES } from "../language/errors/words.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
 import { closest } from "../language/suggest.ts";
-import { isName, VARIABLE_NAMES } from "../language/words.ts";
-import { nameLiteral } from "../schedule/style.ts";
+import { nameLiteral } from "../schedule/text/style.ts";
 import { abbreviate, indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/wording.ts";
 import type { Lint, LintContext } from "./context.ts";
 

@@ -1,6 +1,6 @@
 import { childrenOf, type Node, type NumericLiteral, type VariableName } from "../language/ast.ts";
 import { fix, replace } from "../language/diagnostic.ts";
-import { dateLiteral, timeLiteral } from "../schedule/style.ts";
+import { dateLiteral, timeLiteral } from "../schedule/text/style.ts";
 import { END_INSTANT_MS, existingDay } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
 import { dateText, lengthText, timeText } from "../time/wording.ts";

@@ -1,8 +1,8 @@
 import { type CustomFunction, isCustomFunction, type Program } from "../evaluate/settings.ts";
 import { findAll, type Node, type NumericLiteral, ungroup, walk } from "../language/ast.ts";
 import { applyChanges, type Change, insertAt, RuleError, replace } from "../language/diagnostic.ts";
+import { isName } from "../language/errors/words.ts";
 import { givesWeekday } from "../language/names.ts";
-import { isName } from "../language/words.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { programOf } from "./program.ts";
 import { internalsOf, type Parts, Rule } from "./rule.ts";

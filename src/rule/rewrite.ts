@@ -4,8 +4,8 @@ import { applyChanges, errorAt, RuleError } from "../language/diagnostic.ts";
 import { layOut } from "../language/layout.ts";
 import { parse } from "../language/parse.ts";
 import type { PrintOptions } from "../language/print.ts";
-import { readableChanges } from "../schedule/readable.ts";
-import { simplestText } from "../schedule/simplify.ts";
+import { readableChanges } from "../schedule/text/readable.ts";
+import { simplestText } from "../schedule/text/simplify.ts";
 import { programOf, type RuleOptions } from "./program.ts";
 
 export type FormatOptions = PrintOptions;

@@ -5,13 +5,13 @@ import { type Diagnostic, type Finding, RuleError, toDiagnostics } from "../../l
 import { lint } from "../../lint/lint.ts";
 import { orError } from "../../rule/reporting.ts";
 import { localDays } from "../../schedule/days.ts";
-import { describe } from "../../schedule/describe.ts";
 import { timetableIn } from "../../schedule/drawing.ts";
 import { both, mergeEdges } from "../../schedule/edges.ts";
 import { seek } from "../../schedule/intervals.ts";
 import { Knowledge } from "../../schedule/knowledge.ts";
-import { type RawReading, rawReadings } from "../../schedule/readable.ts";
+import { type RawReading, rawReadings } from "../../schedule/text/readable.ts";
 import { isNever } from "../../schedule/timetable.ts";
+import { describe } from "../../schedule/words/describe.ts";
 import { addYears } from "../../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
 import { dateText, timeSpanText } from "../../time/wording.ts";

@@ -2,7 +2,7 @@ import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } fro
 import { fromLink, isLink } from "../../formats/link.ts";
 import { RuleError } from "../../language/diagnostic.ts";
 import { orError } from "../../rule/reporting.ts";
-import { capitalised } from "../../schedule/day-words.ts";
+import { capitalised } from "../../schedule/words/day-words.ts";
 import type { Subject } from "../engine/session.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";

@@ -1,7 +1,7 @@
 import { type CSSProperties, memo, type ReactElement } from "react";
-import { hoursText } from "../../schedule/day-words.ts";
 import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
 import { both, countUpTo, mergeEdges } from "../../schedule/edges.ts";
+import { hoursText } from "../../schedule/words/day-words.ts";
 import { MS_PER_HOUR } from "../../time/units.ts";
 import { lengthText } from "../../time/wording.ts";
 

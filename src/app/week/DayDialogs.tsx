@@ -1,11 +1,11 @@
 import { type FormEvent, type ReactElement, useState } from "react";
 import { readTime } from "../../formats/import/cells.ts";
 import { orError } from "../../rule/reporting.ts";
-import { hoursText } from "../../schedule/day-words.ts";
 import type { LocalDay } from "../../schedule/days.ts";
 import { spansOf } from "../../schedule/edges.ts";
 import type { Mark } from "../../schedule/paint/paint.ts";
 import { WEEKDAYS } from "../../schedule/timetable.ts";
+import { hoursText } from "../../schedule/words/day-words.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import { abbreviate, lengthText, shortDateText, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";

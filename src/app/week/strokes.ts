@@ -1,6 +1,6 @@
-import { weekdaysText } from "../../schedule/day-words.ts";
 import { both, type Edges, leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
 import type { Mark, Repeat } from "../../schedule/paint/paint.ts";
+import { weekdaysText } from "../../schedule/words/day-words.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import { dateText, listText, timeSpanText } from "../../time/wording.ts";

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, useState } from "react";
-import { weekdaysText } from "../../schedule/day-words.ts";
 import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
+import { weekdaysText } from "../../schedule/words/day-words.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
 import { timeSpanText } from "../../time/wording.ts";

@@ -2,7 +2,8 @@ import Papa from "papaparse";
 import { excerpt, RuleError } from "../../language/diagnostic.ts";
 import { programOf } from "../../rule/program.ts";
 import { orError, whileDrawing } from "../../rule/reporting.ts";
-import { multiline } from "../../schedule/phrase.ts";
+import { multiline } from "../../schedule/text/phrase.ts";
+import { writeTimetable } from "../../schedule/text/writing.ts";
 import {
   ALL_DAYS,
   dayLater,
@@ -13,7 +14,6 @@ import {
   uniteAll,
   WEEKDAYS,
 } from "../../schedule/timetable.ts";
-import { writeTimetable } from "../../schedule/writing.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import type { RuleInput } from "../document.ts";
 import { provenOrder, readDate, readDays, readTimes } from "./cells.ts";

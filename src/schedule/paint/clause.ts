@@ -4,7 +4,7 @@ import { print } from "../../language/print.ts";
 import { readIsoDate } from "../../time/iso.ts";
 import { floorMod } from "../../time/units.ts";
 import { type Bounds, conditionKey, invertBounds, joinBounds, type Knowledge } from "../knowledge.ts";
-import { allOf, noneOf, type Phrase, TRUE, test } from "../phrase.ts";
+import { allOf, noneOf, type Phrase, TRUE, test } from "../text/phrase.ts";
 import {
   ALL_DAYS,
   type DayPattern,

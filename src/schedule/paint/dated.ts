@@ -14,10 +14,10 @@ import {
 } from "../edges.ts";
 import { type Bounds, exactly, joinBounds, type Knowledge } from "../knowledge.ts";
 import { groupByPattern } from "../outline.ts";
-import { noneOf, type Phrase } from "../phrase.ts";
-import type { Style } from "../style.ts";
+import { noneOf, type Phrase } from "../text/phrase.ts";
+import type { Style } from "../text/style.ts";
+import { writeDates, writeSpecialDays } from "../text/writing.ts";
 import { ALL_DAY, type DayPattern, hasHours, isAllDay, patternOn, smoothPattern } from "../timetable.ts";
-import { writeDates, writeSpecialDays } from "../writing.ts";
 import { type Clause, type Line, substitute } from "./clause.ts";
 import type { Plan } from "./plan.ts";
 import type { Brush } from "./recurring.ts";

@@ -1,12 +1,12 @@
 import type { Program } from "../../evaluate/settings.ts";
 import { USES } from "../../language/ast.ts";
 import { dateSpanText } from "../../time/wording.ts";
-import { hoursText } from "../day-words.ts";
-import { describe } from "../describe.ts";
 import { either, mergeEdges, NO_EDGES, spansOf } from "../edges.ts";
 import { Knowledge } from "../knowledge.ts";
-import { styleOf } from "../style.ts";
+import { styleOf } from "../text/style.ts";
 import { hasHours, isAllDay, remember, smoothPattern } from "../timetable.ts";
+import { hoursText } from "../words/day-words.ts";
+import { describe } from "../words/describe.ts";
 import { type Clause, substitute } from "./clause.ts";
 import { asSpans, type DayException, setExceptions } from "./dated.ts";
 import { reread } from "./paint.ts";

@@ -1,7 +1,7 @@
 import { type Node, operandsOf, textOf, ungroup } from "../../language/ast.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { LONGEST_EXCEPTION_DAYS } from "../outline.ts";
-import { allOf, bracketed, FALSE, multiline, type Phrase } from "../phrase.ts";
+import { allOf, bracketed, FALSE, multiline, type Phrase } from "../text/phrase.ts";
 import { type Clause, isGuard, type Line, phraseOf, readGuard, readTerm } from "./clause.ts";
 
 /**

@@ -2,8 +2,9 @@ import { childrenOf, isLogic, type Node } from "../../language/ast.ts";
 import { balanced, both, either, leftOnly, mergeEdges, sameEdges } from "../edges.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { groupByHours } from "../outline.ts";
-import { allOf, anyOf, noneOf, type Phrase, shortest, TRUE, test } from "../phrase.ts";
-import type { Style } from "../style.ts";
+import { allOf, anyOf, noneOf, type Phrase, shortest, TRUE, test } from "../text/phrase.ts";
+import type { Style } from "../text/style.ts";
+import { writeHours, writeWeek, writeWeekdays } from "../text/writing.ts";
 import {
   ALL_DAY,
   everyDay,
@@ -21,7 +22,6 @@ import {
   type Week,
   weekly,
 } from "../timetable.ts";
-import { writeHours, writeWeek, writeWeekdays } from "../writing.ts";
 import {
   type Clause,
   isClause,

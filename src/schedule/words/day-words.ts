@@ -1,7 +1,7 @@
-import { MS_PER_HOUR } from "../time/units.ts";
-import { lengthText, listText, timeSpanText, timeText, WEEKDAY_NAMES, weekdayItems } from "../time/wording.ts";
-import { spansOf } from "./edges.ts";
-import { type DayPattern, isAllDay } from "./timetable.ts";
+import { MS_PER_HOUR } from "../../time/units.ts";
+import { lengthText, listText, timeSpanText, timeText, WEEKDAY_NAMES, weekdayItems } from "../../time/wording.ts";
+import { spansOf } from "../edges.ts";
+import { type DayPattern, isAllDay } from "../timetable.ts";
 
 /** How many items of a list are spelled out before the rest are counted. */
 export const SHOWN = 4;

@@ -8,11 +8,11 @@ import {
   type NumericLiteral,
   USES,
   ungroup,
-} from "../language/ast.ts";
-import { excerpt } from "../language/diagnostic.ts";
-import { print } from "../language/print.ts";
-import { dayOf } from "../time/units.ts";
-import { dateText, listText, ORDINALS } from "../time/wording.ts";
+} from "../../language/ast.ts";
+import { excerpt } from "../../language/diagnostic.ts";
+import { print } from "../../language/print.ts";
+import { dayOf } from "../../time/units.ts";
+import { dateText, listText, ORDINALS } from "../../time/wording.ts";
 
 const LONGEST_QUOTE = 80;
 const COMPARISON_WORDS: Record<CompareOperator, string> = {

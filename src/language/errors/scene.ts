@@ -1,5 +1,5 @@
-import { excerpt, type Finding, type Fix, type Span } from "./diagnostic.ts";
-import { isCloser, isJoiner, isOpener, isValue, type Token, tokenize } from "./tokens.ts";
+import { excerpt, type Finding, type Fix, type Span } from "../diagnostic.ts";
+import { isCloser, isJoiner, isOpener, isValue, type Token, tokenize } from "../tokens.ts";
 
 /** Where the parser stopped. Lezer says no more than that, so the message comes from what surrounds the place. */
 export interface Scene {

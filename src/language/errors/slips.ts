@@ -1,4 +1,6 @@
-import { excerpt, type Finding, fix, insertAt, replace } from "./diagnostic.ts";
+import { excerpt, type Finding, fix, insertAt, replace } from "../diagnostic.ts";
+import { closest } from "../suggest.ts";
+import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue } from "../tokens.ts";
 import { across, type Scene, type Slip, shown, slip, startsTest } from "./scene.ts";
 import {
   boundsWithoutBraces,
@@ -8,8 +10,6 @@ import {
   wrongNumberOfBounds,
   wrongSeparators,
 } from "./set-slips.ts";
-import { closest } from "./suggest.ts";
-import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue } from "./tokens.ts";
 import { runOnLiteral, textWithoutQuotes, valueInOtherWords } from "./value-slips.ts";
 import { strayCharacter } from "./words.ts";
 

@@ -1,12 +1,12 @@
-import { spend } from "../evaluate/budget.ts";
-import { type DayRange, weekdayNumber, weekdayOf } from "../time/calendar.ts";
-import { MS_PER_DAY, MS_PER_SECOND } from "../time/units.ts";
-import { weekdayItems } from "../time/wording.ts";
-import { appendSpan, type Edges, leftOnly, mergeEdges, NO_EDGES, sameEdges, spansOf } from "./edges.ts";
-import { groupByHours, groupByPattern, outlineOf, type PatternGroup, patternKey } from "./outline.ts";
+import { spend } from "../../evaluate/budget.ts";
+import { type DayRange, weekdayNumber, weekdayOf } from "../../time/calendar.ts";
+import { MS_PER_DAY, MS_PER_SECOND } from "../../time/units.ts";
+import { weekdayItems } from "../../time/wording.ts";
+import { appendSpan, type Edges, leftOnly, mergeEdges, NO_EDGES, sameEdges, spansOf } from "../edges.ts";
+import { groupByHours, groupByPattern, outlineOf, type PatternGroup, patternKey } from "../outline.ts";
+import { ALL_DAYS, type DayPattern, isAllDay, patternOn, type Timetable, WEEKDAYS, type Week } from "../timetable.ts";
 import { allOf, anyOf, FALSE, noneOf, type Phrase, shortest, TRUE, test } from "./phrase.ts";
 import { dateLiteral, nameLiteral, type Style, timeLiteral, weekdayLiteral } from "./style.ts";
-import { ALL_DAYS, type DayPattern, isAllDay, patternOn, type Timetable, WEEKDAYS, type Week } from "./timetable.ts";
 
 function writeTimeSpan(fromMs: number, toMs: number, style: Style): Phrase {
   spend(100);

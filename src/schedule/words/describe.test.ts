@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compile } from "../rule/compile.ts";
-import { seeded, soundRules, timelessRules } from "./testing/rules.ts";
+import { compile } from "../../rule/compile.ts";
+import { seeded, soundRules, timelessRules } from "../testing/rules.ts";
 
 it.each([
   [

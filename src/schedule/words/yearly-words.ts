@@ -1,6 +1,6 @@
-import { civilDateOf } from "../time/calendar.ts";
-import { countText, listText, MONTH_NAMES } from "../time/wording.ts";
-import { LEAP_YEAR_START, type YearDays } from "./yearly.ts";
+import { civilDateOf } from "../../time/calendar.ts";
+import { countText, listText, MONTH_NAMES } from "../../time/wording.ts";
+import { LEAP_YEAR_START, type YearDays } from "../yearly.ts";
 
 type Run = [first: number, last: number];
 

@@ -1,9 +1,9 @@
-import type { Program } from "../evaluate/settings.ts";
-import { findAll, isNumeric, type Node, USES } from "../language/ast.ts";
-import { END_DAY, FIRST_DAY, type WeekdayZero, weekdayNumber } from "../time/calendar.ts";
-import { isoDate } from "../time/iso.ts";
-import { MS_PER_DAY } from "../time/units.ts";
-import { abbreviate, timeText, WEEKDAY_NAMES } from "../time/wording.ts";
+import type { Program } from "../../evaluate/settings.ts";
+import { findAll, isNumeric, type Node, USES } from "../../language/ast.ts";
+import { END_DAY, FIRST_DAY, type WeekdayZero, weekdayNumber } from "../../time/calendar.ts";
+import { isoDate } from "../../time/iso.ts";
+import { MS_PER_DAY } from "../../time/units.ts";
+import { abbreviate, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
 
 /** How new text is spelled. */
 export interface Style {

@@ -1,14 +1,14 @@
-import type { Program } from "../evaluate/settings.ts";
-import { isChain, type Node } from "../language/ast.ts";
-import { RuleError } from "../language/diagnostic.ts";
-import { LIMITS, mebibytes } from "../language/limits.ts";
-import { portableFault } from "../language/portable-dialect.ts";
-import { print } from "../language/print.ts";
-import type { DayRange } from "../time/calendar.ts";
-import { Drawing, timetableIn } from "./drawing.ts";
-import { Knowledge } from "./knowledge.ts";
+import type { Program } from "../../evaluate/settings.ts";
+import { isChain, type Node } from "../../language/ast.ts";
+import { RuleError } from "../../language/diagnostic.ts";
+import { LIMITS, mebibytes } from "../../language/limits.ts";
+import { portableFault } from "../../language/portable-dialect.ts";
+import { print } from "../../language/print.ts";
+import type { DayRange } from "../../time/calendar.ts";
+import { Drawing, timetableIn } from "../drawing.ts";
+import { Knowledge } from "../knowledge.ts";
+import { ALL_DAYS } from "../timetable.ts";
 import { bracketed, type Phrase, test } from "./phrase.ts";
-import { ALL_DAYS } from "./timetable.ts";
 import { writeTimetable, writeWindow } from "./writing.ts";
 
 /** One line that a device reads, bracketed so that precedence cannot matter. */

@@ -1,13 +1,13 @@
-import { ifAffordable } from "../evaluate/budget.ts";
-import { isChain, isTest, leavesOf, type Node, operandsOf, ungroup } from "../language/ast.ts";
-import { listText } from "../time/wording.ts";
+import { ifAffordable } from "../../evaluate/budget.ts";
+import { isChain, isTest, leavesOf, type Node, operandsOf, ungroup } from "../../language/ast.ts";
+import { listText } from "../../time/wording.ts";
+import { joinBounds, type Knowledge } from "../knowledge.ts";
+import { groupByHours } from "../outline.ts";
+import { isAllDay, isAlways, isNever, smooth, type Timetable, weekOf } from "../timetable.ts";
+import { Yearly } from "../yearly.ts";
 import { conditionWords, turnInMonth } from "./condition-words.ts";
 import { capitalised, hoursText, more, weekdaysText } from "./day-words.ts";
-import { joinBounds, type Knowledge } from "./knowledge.ts";
-import { groupByHours } from "./outline.ts";
 import { timetableText } from "./sentence.ts";
-import { isAllDay, isAlways, isNever, smooth, type Timetable, weekOf } from "./timetable.ts";
-import { Yearly } from "./yearly.ts";
 import { monthsText, yearlyWords } from "./yearly-words.ts";
 
 /** How many unknown conditions of one chain are spelled out. */

@@ -1,6 +1,6 @@
-import type { VariableName } from "./ast.ts";
-import { excerpt, type Finding, fix, replace, type Span } from "./diagnostic.ts";
-import { closest } from "./suggest.ts";
+import type { VariableName } from "../ast.ts";
+import { excerpt, type Finding, fix, replace, type Span } from "../diagnostic.ts";
+import { closest } from "../suggest.ts";
 
 export const VARIABLE_NAMES: readonly VariableName[] = ["DATE", "TIME", "WEEKDAY"];
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compile } from "../rule/compile.ts";
-import { timesOf } from "./testing/meaning.ts";
+import { compile } from "../../rule/compile.ts";
+import { timesOf } from "../testing/meaning.ts";
 import {
   dataRules,
   portableRules,
@@ -10,7 +10,7 @@ import {
   soundRules,
   timelessRules,
   weekdayZeros,
-} from "./testing/rules.ts";
+} from "../testing/rules.ts";
 
 /** Reads the vendor's grammar without our parser, and refuses AND beside OR within one pair of brackets. */
 function isDeviceText(text: string): boolean {

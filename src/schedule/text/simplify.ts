@@ -1,10 +1,10 @@
-import type { Program } from "../evaluate/settings.ts";
-import { isChain, type Node, operandsOf, textOf, ungroup } from "../language/ast.ts";
-import { print } from "../language/print.ts";
-import { joinBounds, Knowledge } from "./knowledge.ts";
+import type { Program } from "../../evaluate/settings.ts";
+import { isChain, type Node, operandsOf, textOf, ungroup } from "../../language/ast.ts";
+import { print } from "../../language/print.ts";
+import { joinBounds, Knowledge } from "../knowledge.ts";
+import { invert, remember, type Timetable } from "../timetable.ts";
 import { allOf, anyOf, multiline, noneOf, type Phrase, shortest, test } from "./phrase.ts";
 import { styleOf } from "./style.ts";
-import { invert, remember, type Timetable } from "./timetable.ts";
 import { writeTimetable } from "./writing.ts";
 
 /** The shortest text found that means the same, comments on top; the source itself if nothing is shorter. */

@@ -1,9 +1,8 @@
-import { weekdayOf } from "../time/calendar.ts";
-import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
-import { dateSpanText, dateText, listText, timeText, WEEKDAY_NAMES } from "../time/wording.ts";
-import { hoursText, more, SHOWN, weekdaysText } from "./day-words.ts";
-import { appendSpan, type Edges, leftOnly, lengthOf, mergeEdges, sameEdges, spansOf, uniteEdges } from "./edges.ts";
-import { groupByHours, type Outline, outlineOf, type PatternGroup } from "./outline.ts";
+import { weekdayOf } from "../../time/calendar.ts";
+import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
+import { dateSpanText, dateText, listText, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
+import { appendSpan, type Edges, leftOnly, lengthOf, mergeEdges, sameEdges, spansOf, uniteEdges } from "../edges.ts";
+import { groupByHours, type Outline, outlineOf, type PatternGroup } from "../outline.ts";
 import {
   ALL_DAYS,
   type DayPattern,
@@ -20,7 +19,8 @@ import {
   TimetableBuilder,
   type Week,
   weekOf,
-} from "./timetable.ts";
+} from "../timetable.ts";
+import { hoursText, more, SHOWN, weekdaysText } from "./day-words.ts";
 
 /** Hours after midnight belong to the evening before if they end by dawn, or by noon in a night of ordinary length. */
 const DAWN_MS = 6 * MS_PER_HOUR;

@@ -1,8 +1,8 @@
-import { indexOfName, MONTH_NAMES } from "../time/wording.ts";
-import { excerpt, fix, replace } from "./diagnostic.ts";
-import { quote } from "./literals.ts";
+import { indexOfName, MONTH_NAMES } from "../../time/wording.ts";
+import { excerpt, fix, replace } from "../diagnostic.ts";
+import { quote } from "../literals.ts";
+import { isCloser, isJoiner } from "../tokens.ts";
 import { across, type Slip, slip } from "./scene.ts";
-import { isCloser, isJoiner } from "./tokens.ts";
 
 /** A way in which people write a value elsewhere. */
 interface Habit {

@@ -1,6 +1,6 @@
-import { type Change, excerpt, fix, insertAt, replace } from "./diagnostic.ts";
+import { type Change, excerpt, fix, insertAt, replace } from "../diagnostic.ts";
+import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue, type Token } from "../tokens.ts";
 import { across, closerOf, type Slip, shown, slip } from "./scene.ts";
-import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue, type Token } from "./tokens.ts";
 
 const RANGE_WORDS = /^(to|through|thru|until|till)$/i;
 

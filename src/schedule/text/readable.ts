@@ -1,4 +1,4 @@
-import type { Program } from "../evaluate/settings.ts";
+import type { Program } from "../../evaluate/settings.ts";
 import {
   childrenOf,
   isNumeric,
@@ -9,11 +9,11 @@ import {
   ungroup,
   type VariableName,
   walk,
-} from "../language/ast.ts";
-import { type Change, replace, type Span } from "../language/diagnostic.ts";
-import { END_INSTANT_MS, FIRST_INSTANT_MS, weekdayFromNumber } from "../time/calendar.ts";
-import { dayOf, MS_PER_DAY } from "../time/units.ts";
-import { abbreviate, shortDateText, timeText, weekdayItems } from "../time/wording.ts";
+} from "../../language/ast.ts";
+import { type Change, replace, type Span } from "../../language/diagnostic.ts";
+import { END_INSTANT_MS, FIRST_INSTANT_MS, weekdayFromNumber } from "../../time/calendar.ts";
+import { dayOf, MS_PER_DAY } from "../../time/units.ts";
+import { abbreviate, shortDateText, timeText, weekdayItems } from "../../time/wording.ts";
 import { dateLiteral, nameLiteral, timeLiteral, weekdayLiteral } from "./style.ts";
 
 /** A test of one bare variable, and the numbers, times, dates and names that it is set against. */
