@@ -16,7 +16,7 @@ export class Failure extends Error {
   }
 }
 
-export function notesOn(remarks: readonly Remark[]): string[] {
+function notesOn(remarks: readonly Remark[]): string[] {
   return remarks.flatMap((remark) => remarkLines(remark, paintFor(process.stderr)));
 }
 

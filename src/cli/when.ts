@@ -74,7 +74,7 @@ function clockText(zone: Zone, epochMs: number, midnightMs: number): string {
 }
 
 /** `Mon 23 Mar 2026 09:00` */
-export function wallText(zone: Zone, epochMs: number): string {
+function wallText(zone: Zone, epochMs: number): string {
   const epochDay = dayOf(zone.wallAt(epochMs));
   return `${shortDateText(epochDay)} ${clockText(zone, epochMs, epochDay * MS_PER_DAY)}`;
 }

@@ -5,7 +5,7 @@ import { isLargerThan, LIMITS } from "../language/limits.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { findZone } from "../time/zone.ts";
 
-export const DOCUMENT_VERSION = 1;
+const DOCUMENT_VERSION = 1;
 
 /** Dark enough to carry white text, and far enough apart to tell from each other. */
 export const RULE_COLORS = ["#0f766e", "#c2410c", "#4f46e5", "#a21caf", "#0369a1", "#4d7c0f", "#be123c", "#a16207"];

@@ -1,9 +1,10 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { refusalOf } from "../evaluate/testing/outcome.ts";
 import { fromLink, toLink } from "../index.ts";
 import { readDocument } from "./document.ts";
 import { toPlainLink } from "./link.ts";
-import { MIB, refusalOf } from "./testing/expect.ts";
+import { MIB } from "./testing/expect.ts";
 
 const sourceIn = (link: string): string => fromLink(link).document.rules[0].source;
 const compactLink = (json: string): string => `#d=1.${deflateSync(json).toString("base64url")}`;

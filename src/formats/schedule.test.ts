@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { refusalOf } from "../evaluate/testing/outcome.ts";
 import { compileSchedule, type Interval } from "../index.ts";
 import type { RuleInput } from "./document.ts";
-import { refusalOf } from "./testing/expect.ts";
 
 const at = (time: string): number => Date.parse(`2027-06-07T${time}Z`);
 const MONDAY = { from: at("00:00"), to: at("24:00") };

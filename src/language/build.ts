@@ -1,4 +1,4 @@
-import type { Tree, TreeCursor } from "@lezer/common";
+import type { Tree } from "@lezer/common";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import {
@@ -21,6 +21,7 @@ import { strayCharacter, unknownVariable } from "./errors/words.ts";
 import { LIMITS } from "./limits.ts";
 import { type Reading, readLiteral, readMoment, readMonthDay, unquote } from "./literals.ts";
 import { comparedIn, resolveNames } from "./names.ts";
+import { copySyntax, itemsOf, type Syntax } from "./syntax.ts";
 
 export interface ParseOptions {
   weekdayZero?: WeekdayZero;
@@ -28,13 +29,6 @@ export interface ParseOptions {
   isCustomFunction?: (name: string) => boolean;
 }
 
-/** A node of the Lezer tree, copied once so that its children can be picked by position. */
-interface Syntax extends Span {
-  name: string;
-  children: readonly Syntax[];
-}
-
-const NO_CHILDREN: readonly Syntax[] = [];
 const VARIABLE_USES = new Map<string, number>([
   ["DATE", USES.date],
   ["TIME", USES.time],
@@ -52,7 +46,8 @@ export function buildAst(
   options: ParseOptions,
 ): { root: Node; comments: Span[]; errors: Finding[] } {
   const builder = new Builder(source, options);
-  const [top] = builder.copy(tree.cursor()).children;
+  const comments: Span[] = [];
+  const [top] = copySyntax(tree.cursor(), comments).children;
   const root: Node = top
     ? builder.node(top, 0)
     : { kind: "literal", from: source.length, to: source.length, uses: 0, text: "", type: "boolean", value: true };
@@ -63,12 +58,7 @@ export function buildAst(
       `${literal.text} is a day of every year. It can only be compared with a date.`,
     );
   }
-  return { root, comments: builder.comments, errors: builder.errors };
-}
-
-/** The items between brackets, without the commas. */
-function itemsOf(syntax: Syntax): Syntax[] {
-  return syntax.children.slice(1, -1).filter((_, index) => index % 2 === 0);
+  return { root, comments, errors: builder.errors };
 }
 
 function withUses<Built extends Node>(node: Built): Built {
@@ -77,7 +67,6 @@ function withUses<Built extends Node>(node: Built): Built {
 }
 
 class Builder {
-  readonly comments: Span[] = [];
   readonly errors: Finding[] = [];
   readonly looseMonthDays = new Set<Literal>();
   private readonly source: string;
@@ -86,18 +75,6 @@ class Builder {
   constructor(source: string, options: ParseOptions) {
     this.source = source;
     this.options = options;
-  }
-
-  copy(cursor: TreeCursor): Syntax {
-    const { name, from, to } = cursor;
-    if (!cursor.firstChild()) return { name, from, to, children: NO_CHILDREN };
-    const children: Syntax[] = [];
-    do {
-      if (cursor.name === "Comment") this.comments.push({ from: cursor.from, to: cursor.to });
-      else children.push(this.copy(cursor));
-    } while (cursor.nextSibling());
-    cursor.parent();
-    return { name, from, to, children };
   }
 
   /** Records an error and gives a stand-in, so that the rest of the text is still checked. */

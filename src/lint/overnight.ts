@@ -1,6 +1,6 @@
 import { findAll, isTest, type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
 import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
-import { allOf, anyOf, type Phrase, test } from "../schedule/text/phrase.ts";
+import { allOf, anyOf, type Phrase, phraseOf, test } from "../schedule/text/phrase.ts";
 import { styleOf } from "../schedule/text/style.ts";
 import { writeTimetable } from "../schedule/text/writing.ts";
 import { dayLater, weekOf } from "../schedule/timetable.ts";
@@ -24,10 +24,6 @@ const LONGEST_CLAUSE = 5000;
 
 function isAboutDays({ uses }: Node): boolean {
   return (uses & (USES.date | USES.weekday)) !== 0 && !(uses & USES.time);
-}
-
-export function asPhrase(context: LintContext, node: Node): Phrase {
-  return { text: context.text(node), kind: node.kind === "and" || node.kind === "or" ? node.kind : "test" };
 }
 
 /** Takes an operand out of its chain, together with one of the words that join it. */
@@ -71,7 +67,7 @@ function shifted(context: LintContext, node: Node): Phrase {
       parent.kind === "arithmetic" && parent.first === variable && "+-".includes(parent.steps[0].operator);
     return replace(variable, isTest(parent) || parent.kind === "call" || startsSum ? "$DATE - 1d" : "($DATE - 1d)");
   });
-  return { ...asPhrase(context, node), text: applyChanges(context.program.source, changes, node) };
+  return { ...phraseOf(context.program.source, node), text: applyChanges(context.program.source, changes, node) };
 }
 
 /** The outermost AND that ties the range to certain days, and all else that must hold with the range. */
@@ -93,7 +89,7 @@ function tiesOf(context: LintContext, { range, spare }: Night): { top: Node; oth
 }
 
 /** Runs a range past midnight, and gives the hours after it to the next day where the clause is tied to days. */
-export function overnightFix(context: LintContext, night: Night): Fix {
+function overnightFix(context: LintContext, night: Night): Fix {
   const { range, evening, morning, endMs, spare } = night;
   const write = (phrase: Phrase): Change[] => replaceRange(context, phrase, range, spare);
   if (!morning) return fix("Run until midnight", ...write(evening));
@@ -103,7 +99,7 @@ export function overnightFix(context: LintContext, night: Night): Fix {
   const { top, others } = ties;
   const kept = others.filter((other) => ungroup(other).kind !== "literal");
   const after = allOf([
-    ...kept.map((other) => (isAboutDays(other) ? shifted(context, other) : asPhrase(context, other))),
+    ...kept.map((other) => (isAboutDays(other) ? shifted(context, other) : phraseOf(context.program.source, other))),
     morning,
   ]);
   const outer = context.withBrackets(top);

@@ -13,7 +13,7 @@ import {
   wraps,
 } from "../language/ast.ts";
 import { applyChanges, type Change, type Fix, fix, replace } from "../language/diagnostic.ts";
-import { allOf, anyOf, noneOf, type Phrase, test as phrase, TRUE } from "../schedule/text/phrase.ts";
+import { allOf, anyOf, noneOf, type Phrase, test as phrase, phraseOf, TRUE } from "../schedule/text/phrase.ts";
 import { asVariableTest } from "../schedule/text/readable.ts";
 import { dateLiteral, timeLiteral } from "../schedule/text/style.ts";
 import { writeWeekdays } from "../schedule/text/writing.ts";
@@ -23,7 +23,7 @@ import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { dateText, timeText, WEEKDAY_NAMES } from "../time/wording.ts";
 import type { BoundPair } from "./bounds.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { asPhrase, morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
+import { morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
 
 const NOON_MS = MS_PER_DAY / 2;
 const LONGEST_WINTER_DAYS = 183;
@@ -209,7 +209,7 @@ function checkPair(context: LintContext, { subject, low, high, tests }: BoundPai
   const ends = reversedEnds(low.literal, high.literal);
   if (!ends) return;
   const variable = subject.kind === "variable" ? subject.name : undefined;
-  const [start, end] = [asPhrase(context, low.test), asPhrase(context, high.test)];
+  const [start, end] = [phraseOf(context.program.source, low.test), phraseOf(context.program.source, high.test)];
   const [range, spare] = tests;
   const either = (title: string): Fix => fix(title, ...replaceRange(context, anyOf([start, end]), range, spare));
   const fixes = plainFixes(context, ends, variable);

@@ -142,7 +142,7 @@ export function derive(sources: readonly Drawable[], combine: (...tables: Timeta
   };
 }
 
-export function firstWallMs(table: Timetable, { fromDay, toDay }: DayRange): number | undefined {
+function firstWallMs(table: Timetable, { fromDay, toDay }: DayRange): number | undefined {
   const day = findDay(table, fromDay, hasHours);
   return day === undefined || day >= toDay ? undefined : day * MS_PER_DAY + patternOn(table, day)[0];
 }

@@ -82,7 +82,7 @@ export function intervalsIn(drawable: Drawable, zone: Zone, fromMs: number, toMs
   return failure === undefined ? intervalsOf(on, zone, fromMs, toMs) : drawable.failAt(zone.wallAt(failure));
 }
 
-export function isOnAt(table: Timetable, wallMs: number): boolean {
+function isOnAt(table: Timetable, wallMs: number): boolean {
   return covers(patternOn(table, dayOf(wallMs)), wallMs - dayOf(wallMs) * MS_PER_DAY);
 }
 

@@ -14,7 +14,7 @@ export interface Bounds {
   may: Timetable;
 }
 
-export const UNKNOWN: Bounds = { must: NEVER, may: ALWAYS };
+const UNKNOWN: Bounds = { must: NEVER, may: ALWAYS };
 
 export function exactly(table: Timetable): Bounds {
   return { must: table, may: table };
@@ -58,6 +58,10 @@ export class Knowledge {
 
   static of(program: Program): Knowledge {
     return new Knowledge(new Drawing(program, undefined));
+  }
+
+  get source(): string {
+    return this.drawing.program.source;
   }
 
   isIgnored(node: Node): boolean {

@@ -1,6 +1,6 @@
 import { spend } from "../evaluate/budget.ts";
 import { weekdayOf } from "../time/calendar.ts";
-import { appendSpan, type Edges, sameEdges } from "./edges.ts";
+import { appendSpan, type Edges, NO_EDGES, sameEdges } from "./edges.ts";
 import {
   ALL_DAYS,
   type DayPattern,
@@ -43,6 +43,18 @@ export function patternKey(pattern: DayPattern): string {
   return pattern.join();
 }
 
+export function commonest(patterns: readonly DayPattern[]): DayPattern {
+  const counts = new Map<string, number>();
+  let best = { pattern: NO_EDGES, count: 0 };
+  for (const pattern of patterns) {
+    const key = patternKey(pattern);
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    if (count > best.count) best = { pattern, count };
+  }
+  return best.pattern;
+}
+
 /** Days with equal hours, in the order in which they first come. */
 export function groupByPattern(patterns: Iterable<[epochDay: number, pattern: DayPattern]>): PatternGroup[] {
   const groups = new Map<string, { pattern: DayPattern; days: number[] }>();
@@ -55,7 +67,7 @@ export function groupByPattern(patterns: Iterable<[epochDay: number, pattern: Da
   return [...groups.values()];
 }
 
-export function isUnbounded({ fromDay, toDay }: Pick<Segment, "fromDay" | "toDay">): boolean {
+function isUnbounded({ fromDay, toDay }: Pick<Segment, "fromDay" | "toDay">): boolean {
   return fromDay === ALL_DAYS.fromDay || toDay === ALL_DAYS.toDay;
 }
 

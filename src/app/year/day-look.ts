@@ -1,6 +1,7 @@
 import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
 import { sameEdges } from "../../schedule/edges.ts";
-import { type DayPattern, hasHours, WEEKDAYS } from "../../schedule/timetable.ts";
+import { commonest } from "../../schedule/outline.ts";
+import { hasHours, WEEKDAYS } from "../../schedule/timetable.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { lengthText, shortDateText } from "../../time/wording.ts";
 import type { DayDifference } from "../engine/compare.ts";
@@ -18,16 +19,6 @@ export interface DayLook {
 }
 
 type Day = LocalDay & { mainId?: string };
-
-function commonest(patterns: DayPattern[]): DayPattern {
-  const tally: { pattern: DayPattern; count: number }[] = [];
-  for (const pattern of patterns) {
-    const entry = tally.find((known) => sameEdges(known.pattern, pattern));
-    if (entry) entry.count++;
-    else tally.push({ pattern, count: 1 });
-  }
-  return tally.reduce((best, entry) => (entry.count > best.count ? entry : best)).pattern;
-}
 
 export function looksOf(
   days: Day[],

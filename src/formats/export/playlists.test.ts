@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { refusalOf } from "../../evaluate/testing/outcome.ts";
 import { check, exportPlaylists, importSchedule } from "../../index.ts";
 import type { RuleInput } from "../document.ts";
-import { expectMeaning, refusalOf } from "../testing/expect.ts";
+import { expectMeaning } from "../testing/expect.ts";
 
 const exported = (...rules: RuleInput[]) => JSON.parse(exportPlaylists({ rules }).text);
 

@@ -1,7 +1,7 @@
 import ICAL from "ical.js";
 import { describe, expect, test } from "vitest";
+import { refusalOf } from "../../evaluate/testing/outcome.ts";
 import { compile, exportCalendar, exportCsv, importSchedule } from "../../index.ts";
-import { refusalOf } from "../testing/expect.ts";
 
 const ONE_DAY = { from: "2027-06-07", to: "2027-06-07" };
 

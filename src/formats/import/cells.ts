@@ -90,7 +90,7 @@ export function readTime(cell: string): number {
 }
 
 /** The days that a cell could mean, by the order of day and month. They are the same where it leaves no doubt. */
-export function dateReadings(cell: string): Partial<Record<DateOrder, number>> {
+function dateReadings(cell: string): Partial<Record<DateOrder, number>> {
   const text = tidy(cell)
     .replace(/[t ](?:0?0:00(?::00(?:\.0+)?)?z?|12:00(?::00)? ?am)$/, "")
     .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /, "");

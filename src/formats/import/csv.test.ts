@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { refusalOf } from "../../evaluate/testing/outcome.ts";
 import { importSchedule } from "../../index.ts";
-import { expectMeaning, refusalOf } from "../testing/expect.ts";
+import { expectMeaning } from "../testing/expect.ts";
 
 const HEADER = "name,days,start,end,from,until\n";
 

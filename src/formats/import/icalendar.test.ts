@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { refusalOf } from "../../evaluate/testing/outcome.ts";
 import { compile, type ImportOptions, importSchedule } from "../../index.ts";
-import { expectMeaning, refusalOf } from "../testing/expect.ts";
+import { expectMeaning } from "../testing/expect.ts";
 
 /** Each event is its lines, with `|` between them. */
 function calendar(...events: string[]): string {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { refusalOf } from "../../evaluate/testing/outcome.ts";
 import { type ImportOptions, importSchedule, toLink } from "../../index.ts";
 import { findZone } from "../../time/zone.ts";
-import { MIB, refusalOf } from "../testing/expect.ts";
+import { MIB } from "../testing/expect.ts";
 import { WINDOWS_ZONES } from "./windows-zones.ts";
 
 test.each([

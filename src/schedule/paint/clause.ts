@@ -1,10 +1,10 @@
-import { type Node, operandsOf, textOf, USES, ungroup } from "../../language/ast.ts";
+import { type Node, operandsOf, USES, ungroup } from "../../language/ast.ts";
 import type { Span } from "../../language/diagnostic.ts";
 import { print } from "../../language/print.ts";
 import { readIsoDate } from "../../time/iso.ts";
 import { floorMod } from "../../time/units.ts";
 import { type Bounds, conditionKey, invertBounds, joinBounds, type Knowledge } from "../knowledge.ts";
-import { allOf, noneOf, type Phrase, TRUE, test } from "../text/phrase.ts";
+import { allOf, noneOf, type Phrase, phraseOf, TRUE, test } from "../text/phrase.ts";
 import {
   ALL_DAYS,
   type DayPattern,
@@ -56,17 +56,10 @@ export function isClause(line: Line): line is Clause {
   return "scope" in line;
 }
 
-export function phraseOf(knowledge: Knowledge, node: Node): Phrase {
-  return {
-    text: textOf(knowledge.drawing.program.source, node),
-    kind: node.kind === "and" || node.kind === "or" ? node.kind : "test",
-  };
-}
-
 /** Without its comments, for text that may be copied or dropped. The clause keeps those apart. */
 function barePhraseOf(knowledge: Knowledge, node: Node): Phrase {
-  const phrase = phraseOf(knowledge, node);
-  return phrase.text.includes("//") ? { ...phraseOf(knowledge, ungroup(node)), text: print(node) } : phrase;
+  const phrase = phraseOf(knowledge.source, node);
+  return phrase.text.includes("//") ? { ...phraseOf(knowledge.source, ungroup(node)), text: print(node) } : phrase;
 }
 
 export function weekOfNode(knowledge: Knowledge, node: Node): Week | undefined {
@@ -141,7 +134,7 @@ export function readTerm(knowledge: Knowledge, nodes: readonly Node[], spans: Sp
 
 export function readGuard(knowledge: Knowledge, factor: Node): Clause {
   const node = ungroup(factor);
-  const phrase = phraseOf(knowledge, factor);
+  const phrase = phraseOf(knowledge.source, factor);
   if (node.kind === "not") return { ...readTerm(knowledge, [node.operand], [factor], phrase), guard: factor };
   const bounds = invertBounds(knowledge.bounds(node));
   let cut = noneOf(barePhraseOf(knowledge, factor));

@@ -31,7 +31,7 @@ export interface DayException {
 const plus = (a: Edges, b: Edges): Edges => mergeEdges(a, b, either);
 const minus = (a: Edges, b: Edges): Edges => mergeEdges(a, b, leftOnly);
 
-export function exceptionOn({ guards, extras }: Plan, day: number): DayException {
+function exceptionOn({ guards, extras }: Plan, day: number): DayException {
   const hoursIn = (clauses: Clause[]): DayPattern =>
     uniteEdges(clauses.map(({ dated }) => dated?.get(day) ?? NO_EDGES));
   return { cut: hoursIn(guards), extra: hoursIn(extras) };

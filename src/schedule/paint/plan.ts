@@ -1,8 +1,8 @@
 import { type Node, operandsOf, textOf, ungroup } from "../../language/ast.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { LONGEST_EXCEPTION_DAYS } from "../outline.ts";
-import { allOf, bracketed, FALSE, multiline, type Phrase } from "../text/phrase.ts";
-import { type Clause, isGuard, type Line, phraseOf, readGuard, readTerm } from "./clause.ts";
+import { allOf, bracketed, FALSE, multiline, type Phrase, phraseOf } from "../text/phrase.ts";
+import { type Clause, isGuard, type Line, readGuard, readTerm } from "./clause.ts";
 
 /**
  * A rule in three layers: `(terms, ORed) AND guards OR extras`.
@@ -31,21 +31,21 @@ function alternativesIn(knowledge: Knowledge, node: Node): Clause[] {
     operand.kind === "literal" && (operand.value === false || operand.text === "");
   return operandsOf(node, "or")
     .filter((operand) => !isPlaceholder(ungroup(operand)))
-    .map((operand) => readTerm(knowledge, [operand], [operand], phraseOf(knowledge, operand)));
+    .map((operand) => readTerm(knowledge, [operand], [operand], phraseOf(knowledge.source, operand)));
 }
 
 /** What is left of an AND without its guards. */
 function bodyOf(knowledge: Knowledge, factors: readonly Node[], body: readonly Node[]): Clause[] {
   if (body.length === 1) return alternativesIn(knowledge, body[0]);
   const whole = body.length > 0 && { from: body[0].from, to: body[body.length - 1].to };
-  const text = whole && textOf(knowledge.drawing.program.source, whole);
+  const text = whole && textOf(knowledge.source, whole);
   // The author's own line breaks are kept where the factors stand side by side, with no bracket between them.
   const isUnbroken = (factor: Node, index: number): boolean =>
     index === 0 ||
     (factors[factors.indexOf(factor) - 1] === body[index - 1] &&
-      !/[()]/.test(knowledge.drawing.program.source.slice(body[index - 1].to, factor.from)));
+      !/[()]/.test(knowledge.source.slice(body[index - 1].to, factor.from)));
   if (whole && text && body.every(isUnbroken)) return [readTerm(knowledge, body, [whole], { text, kind: "and" })];
-  return [readTerm(knowledge, body, [...body], allOf(body.map((factor) => phraseOf(knowledge, factor))))];
+  return [readTerm(knowledge, body, [...body], allOf(body.map((factor) => phraseOf(knowledge.source, factor))))];
 }
 
 export function readPlan(knowledge: Knowledge): Plan {

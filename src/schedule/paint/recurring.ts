@@ -2,7 +2,7 @@ import { childrenOf, isLogic, type Node } from "../../language/ast.ts";
 import { balanced, both, either, leftOnly, mergeEdges, sameEdges } from "../edges.ts";
 import type { Knowledge } from "../knowledge.ts";
 import { groupByHours } from "../outline.ts";
-import { allOf, anyOf, noneOf, type Phrase, shortest, TRUE, test } from "../text/phrase.ts";
+import { allOf, anyOf, noneOf, type Phrase, phraseOf, shortest, TRUE, test } from "../text/phrase.ts";
 import type { Style } from "../text/style.ts";
 import { writeHours, writeWeek, writeWeekdays } from "../text/writing.ts";
 import {
@@ -22,17 +22,7 @@ import {
   type Week,
   weekly,
 } from "../timetable.ts";
-import {
-  type Clause,
-  isClause,
-  isGuard,
-  type Line,
-  phraseOf,
-  type Scope,
-  scopeOf,
-  substitute,
-  weekOfNode,
-} from "./clause.ts";
+import { type Clause, isClause, isGuard, type Line, type Scope, scopeOf, substitute, weekOfNode } from "./clause.ts";
 import { isOneOff, type Plan } from "./plan.ts";
 
 export interface Brush {
@@ -71,7 +61,7 @@ function joins(clause: Clause, week: Week): boolean {
 function writeGroups({ knowledge, style }: Brush, week: Week, old: readonly Clause[]): Phrase[] {
   const words: { week: Week; phrase: Phrase }[] = [];
   const collect = (node: Node): void => {
-    const [own, phrase] = [weekOfNode(knowledge, node), phraseOf(knowledge, node)];
+    const [own, phrase] = [weekOfNode(knowledge, node), phraseOf(knowledge.source, node)];
     if (own && node.kind !== "literal" && !phrase.text.includes("//")) words.push({ week: smoothed(own), phrase });
     if (own && isLogic(node)) childrenOf(node).forEach(collect);
   };

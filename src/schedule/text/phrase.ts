@@ -1,3 +1,5 @@
+import { isChain, type Node, textOf } from "../../language/ast.ts";
+
 /** Rule text that knows how tightly it holds together, so that joining it brackets just where levels meet. */
 export interface Phrase {
   text: string;
@@ -11,6 +13,11 @@ export const FALSE: Phrase = { text: "FALSE", kind: "test" };
 
 export function test(text: string): Phrase {
   return { text, kind: "test" };
+}
+
+/** A node as its author wrote it. */
+export function phraseOf(source: string, node: Node): Phrase {
+  return { text: textOf(source, node), kind: isChain(node) ? node.kind : "test" };
 }
 
 export function bracketed(phrase: Phrase): string {

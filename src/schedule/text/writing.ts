@@ -2,8 +2,8 @@ import { spend } from "../../evaluate/budget.ts";
 import { type DayRange, weekdayNumber, weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_SECOND } from "../../time/units.ts";
 import { weekdayItems } from "../../time/wording.ts";
-import { appendSpan, type Edges, leftOnly, mergeEdges, NO_EDGES, sameEdges, spansOf } from "../edges.ts";
-import { groupByHours, groupByPattern, outlineOf, type PatternGroup, patternKey } from "../outline.ts";
+import { appendSpan, type Edges, leftOnly, mergeEdges, sameEdges, spansOf } from "../edges.ts";
+import { commonest, groupByHours, groupByPattern, outlineOf, type PatternGroup } from "../outline.ts";
 import { ALL_DAYS, type DayPattern, isAllDay, patternOn, type Timetable, WEEKDAYS, type Week } from "../timetable.ts";
 import { allOf, anyOf, FALSE, noneOf, type Phrase, shortest, TRUE, test } from "./phrase.ts";
 import { dateLiteral, nameLiteral, type Style, timeLiteral, weekdayLiteral } from "./style.ts";
@@ -125,16 +125,4 @@ function writeAsWeekdayRuns({ days, pattern }: PatternGroup, style: Style): Phra
     appendSpan(runs, start === runs.at(-1) ? start : fromDay, toDay);
   }
   return allOf([writeWeekdays([...weekdays], style), writeDates(runs, style), writeHours(pattern, style)]);
-}
-
-export function commonest(patterns: readonly DayPattern[]): DayPattern {
-  const counts = new Map<string, number>();
-  let best = { pattern: NO_EDGES, count: 0 };
-  for (const pattern of patterns) {
-    const key = patternKey(pattern);
-    const count = (counts.get(key) ?? 0) + 1;
-    counts.set(key, count);
-    if (count > best.count) best = { pattern, count };
-  }
-  return best.pattern;
 }

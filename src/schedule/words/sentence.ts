@@ -107,7 +107,7 @@ function onceText(table: Timetable, hour12: boolean): string | undefined {
   return edges[1] === ALL_DAYS.toDay * MS_PER_DAY ? `from ${start}` : `from ${start} to ${end}`;
 }
 
-export function weekText(week: Week, hour12: boolean): string {
+function weekText(week: Week, hour12: boolean): string {
   return stretchText(week, hour12) ?? nightsText(joinWeek(week), hour12);
 }
 
@@ -132,7 +132,7 @@ function nightsText(nights: Week, hour12: boolean): string {
   return clauses(texts);
 }
 
-export function datesText(days: Edges): string {
+function datesText(days: Edges): string {
   const shown = spansOf(days.slice(0, 2 * SHOWN)).map(([fromDay, toDay]) => {
     if (fromDay === ALL_DAYS.fromDay) return `until ${dateText(toDay - 1)}`;
     return toDay === ALL_DAYS.toDay ? `from ${dateText(fromDay)}` : dateSpanText(fromDay, toDay - 1);
