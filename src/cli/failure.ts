@@ -2,7 +2,7 @@ import { compile, type Rule, RuleError } from "../index.ts";
 import { orError } from "../rule/reporting.ts";
 import type { Input } from "./input.ts";
 import { EXIT, type Outcome } from "./outcome.ts";
-import { passagesOf } from "./passages.ts";
+import { passagesOf } from "./passages/passages.ts";
 import { type Remark, remarkLines, remarkOnFile, remarksOn } from "./report.ts";
 import { paintFor, printable } from "./terminal.ts";
 

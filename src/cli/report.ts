@@ -2,7 +2,7 @@ import type { Diagnostic, ImportProblem } from "../index.ts";
 import type { Span } from "../language/diagnostic.ts";
 import { countUpTo } from "../schedule/edges.ts";
 import type { Input } from "./input.ts";
-import type { Passage } from "./passages.ts";
+import type { Passage } from "./passages/passages.ts";
 import { type Paint, printable, widthOf } from "./terminal.ts";
 
 /** A problem as `--json` prints it. Line and column are the file's; offsets are the rule's, as in the library. */

@@ -9,7 +9,7 @@ import type { Flags } from "../flags.ts";
 import { findGaps } from "../gaps.ts";
 import { type Input, readSettings, readSources, type Settings, understand, wrongUse } from "../input.ts";
 import { EXIT, lines, type Outcome } from "../outcome.ts";
-import { passagesOf } from "../passages.ts";
+import { passagesOf } from "../passages/passages.ts";
 import { placeText, type Remark, remarkLines, remarkOnFile, remarksOn } from "../report.ts";
 import { paintFor, printable } from "../terminal.ts";
 

@@ -3,7 +3,7 @@ import { type Diagnostic, RuleError } from "../../index.ts";
 import { applyChanges } from "../../language/diagnostic.ts";
 import { reasonOf } from "../files.ts";
 import { type Input, type Settings, understand } from "../input.ts";
-import { passagesOf } from "../passages.ts";
+import { passagesOf } from "../passages/passages.ts";
 import { type Remark, remarksOn } from "../report.ts";
 import { cannotFix, patch } from "./patch.ts";
 

@@ -1,9 +1,9 @@
-import { findCsvLayout } from "../formats/import/csv.ts";
-import { type Change, compile, RuleError, type ScheduleRule } from "../index.ts";
-import { applyChanges, replace, type Span } from "../language/diagnostic.ts";
-import { orError } from "../rule/reporting.ts";
+import { findCsvLayout } from "../../formats/import/csv.ts";
+import { type Change, compile, RuleError, type ScheduleRule } from "../../index.ts";
+import { applyChanges, replace, type Span } from "../../language/diagnostic.ts";
+import { orError } from "../../rule/reporting.ts";
+import type { Input } from "../input.ts";
 import { csvRows } from "./csv-cells.ts";
-import type { Input } from "./input.ts";
 import { jsonStrings } from "./json-strings.ts";
 
 /** Where a rule stands in a file, whose format may escape some of its characters. */
