@@ -15,6 +15,8 @@ it.each<[string, Record<string, string>]>([
   ["month($DATE) = APR AND day($DATE) = 31", {}],
   ["sale OR ($WEEKDAY = MON AND $DATE = 2026-12-25)", {}],
   ["$TIME >= 24:00", {}],
+  ["$WEEKDAY IN (1)", { "Use braces": "$WEEKDAY IN {1}" }],
+  ["$DATE IN 2026-12-25 OR $WEEKDAY IN (SUN)", { "Use braces": "$DATE IN {2026-12-25} OR $WEEKDAY IN {SUN}" }],
 ])("finds no time for %s", (source, fixes) => {
   expect(fixesOf(source, "never-true")).toEqual(fixes);
 });
@@ -24,6 +26,7 @@ it.each<[string, Record<string, string>]>([
   ["sale AND ($TIME >= 08:00 OR $TIME < 18:00)", { "Change OR to AND": "sale AND ($TIME >= 08:00 AND $TIME < 18:00)" }],
   ["month($DATE) != JUL OR month($DATE) != AUG", { "Change OR to AND": "month($DATE) != JUL AND month($DATE) != AUG" }],
   ["TRUE OR $WEEKDAY = 1", {}],
+  ["$WEEKDAY NOT IN (SUN)", { "Use braces": "$WEEKDAY NOT IN {SUN}" }],
 ])("finds no time ruled out by %s", (source, fixes) => {
   expect(fixesOf(source, "always-true")).toEqual(fixes);
 });

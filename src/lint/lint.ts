@@ -9,6 +9,7 @@ import { dateNotMidnight } from "./date-not-midnight.ts";
 import { followThrough } from "./follow-through.ts";
 import { instantOnly } from "./instant-only.ts";
 import { integerDivision } from "./integer-division.ts";
+import { loneMember } from "./lone-member.ts";
 import { mismatchedKind } from "./mismatched-kind.ts";
 import { mixedAndOr } from "./mixed-and-or.ts";
 import { negativeRemainder } from "./negative-remainder.ts";
@@ -25,6 +26,7 @@ import { wrongUnit } from "./wrong-unit.ts";
 /** Causes before their symptoms: what one check reports, the later ones leave alone. */
 const ON_WORDING: Lint[] = [
   dashedRange,
+  loneMember,
   unknownField,
   turnedNotEqual,
   mismatchedKind,

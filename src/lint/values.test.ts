@@ -167,3 +167,12 @@ it.each([
 ])("does not take the list in %s for its items", (source) => {
   expect(() => check(source)).not.toThrow();
 });
+
+it.each([
+  ["$WEEKDAY IN {1-5}", "$WEEKDAY IN {1..5}"],
+  ["$WEEKDAY NOT IN {0, 2-3}", "$WEEKDAY NOT IN {0, 2..3}"],
+  ["$TIME IN (09:00-17:00)", "$TIME IN {09:00..17:00}"],
+  ["$DATE = 2026-12-24 - 2026-12-26", "$DATE IN {2026-12-24..2026-12-26}"],
+])("reads the dash in %s as a range", (source, fixed) => {
+  expect(fixesOf(source, "out-of-range")).toEqual({ "Write the range with ..": fixed });
+});
