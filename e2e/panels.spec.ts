@@ -24,6 +24,7 @@ test("Why explains a picked cell or a typed instant, and marks the deciding clau
   await openRule(page, `(${OFFICE})\nOR ($WEEKDAY = SAT AND $TIME BETWEEN {10:00, 14:15})`);
   await cell(page, "2026-03-28", 15).click();
   await expect(why).toContainText("Off, Sat 28 Mar 2026");
+  await expect(button(why, "false $WEEKDAY = SAT AND …")).toBeAttached();
   await expect(button(why, "true $WEEKDAY = SAT it is Saturday")).toBeAttached();
   await expect(button(why, "false, and decides $TIME BETWEEN {10:00, 14:15} it is 15:00")).toBeInViewport();
   await expect(ruleBox(page).locator(".cm-deciding")).toHaveText("$TIME BETWEEN {10:00, 14:15}");

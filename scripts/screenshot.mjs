@@ -13,7 +13,7 @@ const RULE = `// Weekdays, Saturday brunch, late on Friday
 AND $DATE NOT IN {2026-12-24..2026-12-26}`;
 
 const server = await preview({ configFile: "scripts/preview.config.ts" });
-const browser = await chromium.launch({ executablePath: findChromium() });
+const browser = await chromium.launch({ executablePath: findChromium(), args: ["--font-render-hinting=none"] });
 const page = await browser.newPage({
   viewport: { width: 1440, height: 900 },
   locale: "en-GB",

@@ -53,6 +53,18 @@ function decidingChild({ children, value }: Explanation): Explanation | undefine
   );
 }
 
+function withoutComments(text: string): string {
+  return text.replace(/\/\/.*/g, "");
+}
+
+/** A chain is named by its first part, since the rows below it spell out the rest. */
+function headline(source: string, { text, children: [first, second] }: Explanation): string {
+  if (!second) return excerpt(withoutComments(text.slice(0, 400)), 90);
+  const joiner = /or|\|/i.test(withoutComments(source.slice(first.to, second.from))) ? "OR" : "AND";
+  const start = headline(source, first);
+  return excerpt(`${first.children.length > 1 ? `(${start})` : start} ${joiner} …`, 90);
+}
+
 export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: boolean }): Why {
   const { program, data } = sessionOf(subject);
   const context = contextOf({ at: atMs, timeZone: subject.timeZone, data });
@@ -94,7 +106,7 @@ export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: 
     const { from, to, children } = clause;
     const isPlainNegation = children.length === 1 && children[0].children.length === 0;
     const isLeaf = children.length === 0 || isPlainNegation;
-    const text = excerpt(clause.text.slice(0, 400).replace(/\/\/.*/g, ""), 90) || "(an empty rule)";
+    const text = headline(program.source, clause) || "(an empty rule)";
     rows.push({
       from,
       to,
