@@ -1,4 +1,14 @@
-import { isCallTo, isNumeric, isTest, type Node, type Test, USES, ungroup } from "../language/ast.ts";
+import {
+  childrenOf,
+  isCallTo,
+  isNumeric,
+  isTest,
+  isVariable,
+  type Node,
+  type Test,
+  USES,
+  ungroup,
+} from "../language/ast.ts";
 import { type Change, fix, replace } from "../language/diagnostic.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
 import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/wording.ts";
@@ -38,9 +48,12 @@ function mend(context: LintContext, test: Test, dashed: Node, range: string): Ch
 }
 
 function report(context: LintContext, test: Test, node: Node, range: string, code: string, effect: string): void {
-  const change = mend(context, test, node, range);
+  // A device knows no ranges, so weekday numbers are spelt out.
+  const [, first, last] = (isVariable(childrenOf(test)[0], "WEEKDAY") && /^([0-6])\.\.([0-6])$/.exec(range)) || [];
+  const list = first && [..."0123456"].filter((day) => day >= first && day <= last).join(", ");
+  const change = mend(context, test, node, list || range);
   const message = `A dash subtracts, so ${effect}. A range is written {${range}}.`;
-  const fixes = change ? [fix("Write the range with ..", change)] : [];
+  const fixes = change ? [fix(list ? "List the days" : "Write the range with ..", change)] : [];
   context.reportHabit("dash", node, { code, message, fixes }, [test]);
 }
 

@@ -57,7 +57,13 @@ function sundayFixes(context: LintContext, found: VariableTest, strays: NumericL
   }
   const days = writeWeekdays([...weekdays], { ...context.style, raw: all.every(({ type }) => type === "number") });
   const [range, spare] = listing.tests;
-  return [fix(title, ...replaceRange(context, "negated" in test && test.negated ? noneOf(days) : days, range, spare))];
+  const effect = weekdays.size === 7 ? ", which makes this every day" : "";
+  return [
+    fix(
+      title + effect,
+      ...replaceRange(context, "negated" in test && test.negated ? noneOf(days) : days, range, spare),
+    ),
+  ];
 }
 
 function checkWeekday(context: LintContext, found: VariableTest, pair?: BoundPair): void {

@@ -105,3 +105,8 @@ it("says what is wrong, and where", () => {
   expect(message).toBe("This is never true: 23:00 is after 01:00, and a range does not wrap past midnight.");
   expect(source.slice(from, to)).toBe("$TIME BETWEEN {82800000, 3600000}");
 });
+
+it("drops a pair of weekdays that wraps round the whole week", () => {
+  const fixes = fixesOf("$WEEKDAY >= MON AND $WEEKDAY <= SUN AND $TIME > 09:00", "reversed-range");
+  expect(fixes["Run from Monday to Sunday"]).toBe("TRUE AND $TIME > 09:00");
+});

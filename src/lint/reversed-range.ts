@@ -218,6 +218,8 @@ function checkPair(context: LintContext, { subject, low, high, tests }: BoundPai
     fixes.unshift(
       ...overnightFixes(context, { range, spare, evening: start, morning: endMs > 0 ? end : undefined, endMs }),
     );
+  } else if (variable === "WEEKDAY" && low.included && high.included && weekdaysFrom(context, ends).length === 7) {
+    fixes.unshift(fix(wrapTitle(context, ends, variable), ...replaceRange(context, TRUE, range, spare)));
   } else if (variable === "WEEKDAY" || ends[0].type === "monthDay" || isCyclic(subject)) {
     fixes.unshift(either(wrapTitle(context, ends, variable)));
   } else fixes.push(either("Leave out what lies between"));

@@ -169,10 +169,10 @@ it.each([
 });
 
 it.each([
-  ["$WEEKDAY IN {1-5}", "$WEEKDAY IN {1..5}"],
-  ["$WEEKDAY NOT IN {0, 2-3}", "$WEEKDAY NOT IN {0, 2..3}"],
+  ["$WEEKDAY IN {1-5}", "$WEEKDAY IN {1, 2, 3, 4, 5}"],
+  ["$WEEKDAY NOT IN {0, 2-3}", "$WEEKDAY NOT IN {0, 2, 3}"],
   ["$TIME IN (09:00-17:00)", "$TIME IN {09:00..17:00}"],
   ["$DATE = 2026-12-24 - 2026-12-26", "$DATE IN {2026-12-24..2026-12-26}"],
 ])("reads the dash in %s as a range", (source, fixed) => {
-  expect(fixesOf(source, "out-of-range")).toEqual({ "Write the range with ..": fixed });
+  expect(Object.values(fixesOf(source, "out-of-range"))).toEqual([fixed]);
 });

@@ -69,3 +69,7 @@ it("offers the working day as well as the night for nine to five", () => {
     "$TIME >= 9am AND $TIME < 5pm",
   ]);
 });
+
+it("gives the end of a yearly range its month", () => {
+  expect(fixesOf("$DATE IN {DEC 24..26}", "wrong-unit")).toEqual({ "Change to DEC 26": "$DATE IN {DEC 24..DEC 26}" });
+});

@@ -138,6 +138,20 @@ function reportDateParts(context: LintContext): void {
     if (variable !== "DATE") continue;
     const stray = literals.find(({ type, value }) => type === "number" && value > 0 && value < MS_PER_DAY);
     if (!stray) continue;
+    const start = test.kind === "set" ? test.members.find(({ last }) => last === stray)?.first : undefined;
+    if (
+      start?.kind === "literal" &&
+      start.type === "monthDay" &&
+      stray.value > start.value % 100 &&
+      existingDay(2000, Math.floor(start.value / 100), stray.value) !== undefined
+    ) {
+      const end = start.text.replace(/\d+$/, stray.text);
+      const message = `Both ends of a range need their month: ${start.text}..${end}.`;
+      context.report(stray, { code: "wrong-unit", message, fixes: [fix(`Change to ${end}`, replace(stray, end))] }, [
+        test,
+      ]);
+      continue;
+    }
     const areWithin = (least: number, most: number): boolean =>
       literals.every(({ value }) => value >= least && value <= most);
     const part = (areWithin(1, 31) && "day") || (areWithin(1900, 2200) && "year");
