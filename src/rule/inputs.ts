@@ -53,8 +53,18 @@ export function instantOf(instant: Instant | undefined, name: string, isEnd = fa
   );
 }
 
-export function contextOf({ at, timeZone, data }: Moment): Context {
-  const wallMs = zoneOf(timeZone).wallAt(instantOf(at, "at"));
+/** A bare instant, or the API's spelling `timezone`, would otherwise get an answer for now or for UTC. */
+export function zoneIn(given: Moment | Window): Zone {
+  if (given.timeZone !== undefined) return zoneOf(given.timeZone);
+  if (typeof given !== "object" || given instanceof Date)
+    throw new RuleError("invalid-argument", `Expected an object such as { at, timeZone }, but got ${quoted(given)}.`);
+  if ("timezone" in given) throw new RuleError("invalid-argument", "`timezone` is not read. Write `timeZone`.");
+  return UTC;
+}
+
+export function contextOf(moment: Moment): Context {
+  const { at, data } = moment;
+  const wallMs = zoneIn(moment).wallAt(instantOf(at, "at"));
   // `| 0` keeps both as small integers, which pass between closures without being boxed.
   const epochDay = dayOf(wallMs) | 0;
   return { epochDay, msOfDay: (wallMs - epochDay * MS_PER_DAY) | 0, data };

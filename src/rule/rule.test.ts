@@ -103,3 +103,12 @@ describe("bad input", () => {
     expect(refusalOf(() => compile("TRUE").intervals({ from: 5, to: 4 })).code).toBe("invalid-window");
   });
 });
+
+test.each([new Date(0), 0, "2026-03-23", { at: 0, timezone: "Asia/Tokyo" }])(
+  "does not take %j for now in UTC",
+  (given) => {
+    const rule = compile("$TIME < 09:00");
+    for (const method of ["test", "evaluate", "explain", "intervals", "nextChange"])
+      expect(refusalOf(() => rule[method](given)).code).toBe("invalid-argument");
+  },
+);

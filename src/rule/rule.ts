@@ -11,7 +11,7 @@ import { Knowledge } from "../schedule/knowledge.ts";
 import { portableText } from "../schedule/text/portable.ts";
 import { describe } from "../schedule/words/describe.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
-import { contextOf, dayRangeOf, instantOf, type Moment, type Window, windowOf, zoneOf } from "./inputs.ts";
+import { contextOf, dayRangeOf, instantOf, type Moment, type Window, windowOf, zoneIn } from "./inputs.ts";
 import { asRuleError, whileDrawing } from "./reporting.ts";
 
 export interface PortableOptions {
@@ -102,15 +102,15 @@ export class Rule {
 
   /** Exactly when the rule is true in a window: half-open, merged and clipped. */
   intervals(window?: Window): Interval[] {
-    const zone = zoneOf(window?.timeZone);
+    const zone = zoneIn(window ?? {});
     const { fromMs, toMs } = windowOf(window ?? {});
     return whileDrawing(this.#program.source, () => intervalsIn(this.#drawingFor(window?.data), zone, fromMs, toMs));
   }
 
   /** The first change after an instant, or null. A rule that repeats by the calendar is searched for 100 years. */
   nextChange(moment?: Moment): NextChange | null {
-    const { at, timeZone, data } = moment ?? NO_MOMENT;
-    const [zone, atMs] = [zoneOf(timeZone), instantOf(at, "at")];
+    const { at, data } = moment ?? NO_MOMENT;
+    const [zone, atMs] = [zoneIn(moment ?? NO_MOMENT), instantOf(at, "at")];
     return whileDrawing(this.#program.source, () => nextChangeAfter(this.#drawingFor(data), zone, atMs));
   }
 

@@ -21,8 +21,10 @@ function readJson(bytes: ArrayBuffer): unknown {
   return json;
 }
 
-function refusalFor(issue: v.BaseIssue<unknown>, fields: string[]): Refusal {
-  const field = String(issue.path?.[0].key);
+function refusalFor(issue: v.BaseIssue<unknown>, sent: string[], fields: string[]): Refusal {
+  // A field in another spelling is the cause of the one that is missing.
+  const stranger = issue.input === undefined ? sent.find((key) => !fields.includes(key)) : undefined;
+  const field = stranger ?? String(issue.path?.[0].key);
   if (!fields.includes(field)) {
     const message = `There is no such field. Expected ${listText(fields, "or")}.`;
     return fieldRefusal(400, excerpt(field), { code: "unknown-field", message });
@@ -40,7 +42,7 @@ export function readBody<Schema extends RequestSchema>(bytes: ArrayBuffer, schem
       message: 'body: Expected an object such as {"predicate": "TRUE"}.',
     });
   const result = v.safeParse(schema, json, { abortEarly: true });
-  if (!result.success) throw refusalFor(result.issues[0], Object.keys(schema.entries));
+  if (!result.success) throw refusalFor(result.issues[0], Object.keys(json), Object.keys(schema.entries));
   const tooDeep = orError(() => checkJsonDepth(json.data));
   if (tooDeep) throw fieldRefusal(422, "data", tooDeep);
   return result.output;
