@@ -136,6 +136,15 @@ describe.concurrent("format, export and link", () => {
     expect(await run(...args)).toMatchObject({ code: 0, stdout: expect.stringContaining(output), stderr: "" });
   });
 
+  it("warns when a typo is exported as FALSE", async () => {
+    const { code, stdout, stderr } = await run("export", "$WEEKDAY = MONDY");
+    expect({ code, stdout, stderr }).toEqual({
+      code: 0,
+      stdout: "FALSE\n",
+      stderr: expect.stringContaining("MONDAY?"),
+    });
+  });
+
   it("makes a link that holds the schedule, and that works in its place", async () => {
     const { stdout } = await run(
       "link",

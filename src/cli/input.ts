@@ -84,6 +84,11 @@ function importOptions({ tz, dateOrder, at, from, to }: Settings): ImportOptions
   return { timeZone: tz, dateOrder, to: isoDate(Math.min(addYears(latestDay, 2), END_DAY - 1)) };
 }
 
+/** For a command whose output outlives the run. */
+export function expiryOf({ repeatsUntil }: Input): string[] {
+  return repeatsUntil ? [`The calendar's repeats are written out as dates, and run out after ${repeatsUntil}.`] : [];
+}
+
 function picked({ rules }: Imported["document"], name: string): Imported["document"]["rules"] {
   const byId = rules.filter((rule) => rule.id === name);
   const found = byId.length > 0 ? byId : rules.filter((rule) => rule.name.normalize() === name.normalize());
@@ -101,7 +106,7 @@ export function understand(source: Source, settings: Settings): Input {
   return naming(source.label, () => {
     const text = decodeText(source.bytes);
     const isBareRule = source.path === undefined && !isLink(text);
-    const { document, format, problems }: Imported = isBareRule
+    const { document, format, problems, repeatsUntil }: Imported = isBareRule
       ? { document: readDocument({ rules: [{ source: text }] }), format: "text", problems: [] }
       : importSchedule(source.bytes, importOptions(settings));
     // The importer goes by content, and takes whatever it does not know for a rule, which --fix would then rewrite.
@@ -116,9 +121,16 @@ export function understand(source: Source, settings: Settings): Input {
       ...source,
       text,
       format,
+      repeatsUntil,
       document: { ...document, timeZone: tz, weekdayZero, data, rules },
       // Each command reports a rule's errors itself, with their places.
-      problems: problems.filter(({ code }) => code !== "bad-rule"),
+      problems: problems
+        .filter(({ code }) => code !== "bad-rule")
+        .map((problem) =>
+          problem.code === "ambiguous-date"
+            ? { ...problem, message: `${problem.message} Use --date-order dmy or mdy.` }
+            : problem,
+        ),
       week: isLink(text) ? fromLink(text).week : undefined,
     };
   });

@@ -129,15 +129,22 @@ export function readDocument(input: unknown): ScheduleDocument {
   };
 }
 
+/** For an unexpected token V8 gives no position, but quotes the text from ten characters before it. */
+function offsetOf(message: string, json: string): number | undefined {
+  const stated = /position (\d+)/.exec(message)?.[1];
+  if (stated) return Number(stated);
+  const quoted = /, \.\.\."(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
+  return quoted && json.includes(quoted) ? json.indexOf(quoted) + 10 : undefined;
+}
+
 /** JSON with an error that names the place. */
 export function parseJson(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line =
-      position && !message.includes("line") ? ` (line ${json.slice(0, Number(position)).split("\n").length})` : "";
+    const offset = /\(line \d/.test(message) ? undefined : offsetOf(message, json);
+    const line = offset === undefined ? "" : ` (line ${json.slice(0, offset).split("\n").length})`;
     throw new RuleError("invalid-json", `This is not valid JSON: ${excerpt(message, 160)}${line}.`);
   }
 }

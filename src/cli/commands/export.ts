@@ -1,9 +1,10 @@
+import { mistakesIn } from "../../formats/export/mistakes.ts";
 import { type ExportRange, exportCalendar, exportCsv, exportDocument, exportPlaylists } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { isoDate } from "../../time/iso.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
-import { type Input, readInput, wrongUse } from "../input.ts";
+import { expiryOf, type Input, readInput, wrongUse } from "../input.ts";
 import { EXIT, lines, type Outcome } from "../outcome.ts";
 import { printable } from "../terminal.ts";
 import { dayIn, NOW } from "../when.ts";
@@ -47,7 +48,12 @@ export async function exportCommand(
   const format = flags.format ?? (rules.length === 1 ? "portable" : "playlists");
   // A Daypart document may hold a rule that is still being written.
   if (format !== "json") for (const index of rules.keys()) withRule(input, index, () => undefined);
-  const { text, warnings = [] } = write(input, format, rangeOf(input, flags));
+  const { text, warnings: own = format === "json" ? [] : mistakesIn(input.document) } = write(
+    input,
+    format,
+    rangeOf(input, flags),
+  );
+  const warnings = [...own, ...expiryOf(input)];
   return {
     code: EXIT.fine,
     output: format === "portable" ? lines([text]) : text,

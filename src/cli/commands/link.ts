@@ -4,7 +4,7 @@ import { zoneOf } from "../../rule/inputs.ts";
 import { isoDate } from "../../time/iso.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
-import { type Input, readInput, wrongUse } from "../input.ts";
+import { expiryOf, type Input, readInput, wrongUse } from "../input.ts";
 import { EXIT, lines, type Outcome } from "../outcome.ts";
 import { dayIn } from "../when.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "./serve.ts";
@@ -28,11 +28,11 @@ export async function linkCommand(
     throw wrongUse("A --plain link has room for one rule and no data.");
   const view = { week: flags.at ? isoDate(dayIn(zoneOf(document.timeZone), flags.at)) : input.week };
   const link = baseOf(input, flags.base) + (flags.plain ? toPlainLink : toLink)(document, view);
-  const warning = `warning: This link is longer than the ${SAFE_LINK_LENGTH} characters that chat and mail are known to carry.`;
+  const warning = `This link is longer than the ${SAFE_LINK_LENGTH} characters that chat and mail are known to carry.`;
   return {
     code: EXIT.fine,
     output: lines([link]),
     json: { link },
-    notes: link.length > SAFE_LINK_LENGTH ? [warning] : [],
+    notes: [...(link.length > SAFE_LINK_LENGTH ? [warning] : []), ...expiryOf(input)].map((note) => `warning: ${note}`),
   };
 }

@@ -51,3 +51,11 @@ test("a rule that is switched off does not take the priority from those that pla
 test("a broken rule is refused by name", () => {
   expect(refusalOf(() => exported({ name: "Lunch", source: "(" })).message).toMatch(/^Lunch: /);
 });
+
+test.each([
+  ["$WEEKDAY = MONDY", "Did you mean MONDAY?"],
+  ["$TIME >= 09:00 AND stock > 0", "The data has no stock."],
+])("warns of the mistake that turns %s into FALSE", (source, cause) => {
+  expect(exportPlaylists({ rules: [{ name: "Offer", source }] }).warnings).toEqual([expect.stringContaining(cause)]);
+  expect(exportPlaylists({ rules: [{ source, enabled: false }] }).warnings).toEqual([]);
+});

@@ -2,6 +2,7 @@ import { excerpt, RuleError } from "../../language/diagnostic.ts";
 import { compile } from "../../rule/compile.ts";
 import { orError } from "../../rule/reporting.ts";
 import { type DocumentInput, readDocument } from "../document.ts";
+import { mistakesIn } from "./mistakes.ts";
 
 export interface ExportRange {
   /** ISO dates in the document's zone, both included. */
@@ -11,7 +12,8 @@ export interface ExportRange {
 
 /** Screenly's playlist JSON, with portable predicates. A range is needed where a rule repeats by the calendar. */
 export function exportPlaylists(input: DocumentInput, range?: ExportRange): { text: string; warnings: string[] } {
-  const { rules, weekdayZero, data } = readDocument(input);
+  const document = readDocument(input);
+  const { rules, weekdayZero, data } = document;
   const levelsOf = (some: typeof rules): number[] =>
     [...new Set(some.map(({ priority }) => priority))].sort((a, b) => b - a);
   // A rule that is switched off must not take the one level of priority from those that play.
@@ -43,5 +45,8 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
       : [{ id, ...extra, title: name, predicate, priority: isUrgent, is_enabled: enabled }];
   });
   const [first] = playlists;
-  return { text: `${JSON.stringify(first && !Array.isArray(first) ? first : playlists.flat(), null, 2)}\n`, warnings };
+  return {
+    text: `${JSON.stringify(first && !Array.isArray(first) ? first : playlists.flat(), null, 2)}\n`,
+    warnings: [...warnings, ...mistakesIn(document)],
+  };
 }

@@ -24,11 +24,11 @@ const FORMULA = /^[=+\-@\t\r＝＋－＠]/;
 /** When each enabled rule is true, as people see it. */
 function activeTimes(
   input: DocumentInput,
-  { from, to }: ExportRange,
+  range: ExportRange,
 ): { name: string; zone: Zone; times: (Interval & { rule: ScheduleRule })[] } {
   const schedule = compileSchedule(input);
   const { name, rules, timeZone } = schedule.document;
-  const [zone, days] = [zoneOf(timeZone), dayRangeOf(from, to)];
+  const [zone, days] = [zoneOf(timeZone), dayRangeOf(range?.from, range?.to)];
   const rulesById = new Map(rules.map((rule) => [rule.id, rule]));
   return whileDrawing("", () => {
     const {

@@ -168,3 +168,20 @@ test("a table has 100,000 rows at most", () => {
   expectRules(table(100_000), { A: "TRUE" });
   expect(refusalOf(() => importSchedule(table(100_001))).code).toBe("too-large");
 });
+
+test.each(["Date from,Date to", "first day,last day"])("reads dates headed %s", (headings) => {
+  const { document, problems } = importSchedule(`name,days,start,end,${headings}\nSale,,,,2026-01-01,2026-02-01`);
+  expect(problems).toEqual([]);
+  expectMeaning(document.rules[0].source, "$DATE IN {2026-01-01..2026-02-01}");
+});
+
+test.each([
+  ["starts,ends", ["unread-column"]],
+  ["from,untill", ["unread-column"]],
+  ["from,Expires", ["unread-column"]],
+  ["date,notes", ["unread-column"]],
+  ["created,last updated", []],
+])("says whether dates headed %s are passed over", (headings, codes) => {
+  const { problems } = importSchedule(`name,days,start,end,${headings}\nSale,Mon,9:00,10:00,2026-01-01,2026-02-01`);
+  expect(problems.map(({ code }) => code)).toEqual(codes);
+});

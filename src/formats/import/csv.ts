@@ -18,20 +18,8 @@ import { MS_PER_DAY } from "../../time/units.ts";
 import type { RuleInput } from "../document.ts";
 import { provenOrder, readDate, readDays, readTimes } from "./cells.ts";
 import { checkEntryCount, MAX_ENTRIES } from "./entries.ts";
+import { HEADINGS, type Heading, headingOf, headingsOf, missingFrom, unreadDates } from "./headings.ts";
 import type { DateOrder, ImportProblem } from "./types.ts";
-
-const HEADINGS = {
-  name: ["name", "title", "playlist", "rulename", "playlistname"],
-  rule: ["rule", "predicate", "source", "condition"],
-  days: ["days", "day", "weekdays", "weekday"],
-  start: ["start", "starts", "starttime", "opens", "open"],
-  end: ["end", "ends", "endtime", "closes", "close"],
-  from: ["from", "fromdate", "startdate", "validfrom"],
-  until: ["until", "untildate", "enddate", "validuntil", "to"],
-  priority: ["priority"],
-  enabled: ["enabled", "isenabled"],
-};
-type Heading = keyof typeof HEADINGS;
 
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How far down a title and notes may push the header. */
@@ -52,26 +40,6 @@ function clean(cell: string): string {
     .trim()
     .replace(/^"([^"]*)"$/, "$1")
     .replace(/^'(?=[=+\-@＝＋－＠])/, "");
-}
-
-function headingOf(cell: string): Heading | undefined {
-  const word = cell
-    .slice(0, 40)
-    .toLowerCase()
-    .replace(/\(.*\)|[^a-z]/g, "");
-  return (Object.keys(HEADINGS) as Heading[]).find((heading) => HEADINGS[heading].includes(word));
-}
-
-function headingsOf(cells: readonly string[]): (Heading | undefined)[] {
-  const headings = cells.map(headingOf);
-  if (!headings.includes("days") || headings.includes("start") || headings.includes("end")) return headings;
-  // With no other column for the times, "from" and "to" are the times.
-  return headings.map((heading) => (heading === "from" ? "start" : heading === "until" ? "end" : heading));
-}
-
-function missingFrom(headings: readonly (Heading | undefined)[]): Heading[] {
-  if (headings.includes("rule")) return [];
-  return (["days", "start", "end"] as const).filter((heading) => !headings.includes(heading));
 }
 
 /** Finds the separator and the header together: the right separator is the one that yields known headings. */
@@ -180,7 +148,10 @@ export function importCsv(
   const dateOrder = givenOrder ?? provenOrder(rows.slice(headerIndex + 1).flatMap(({ row }) => [row.from, row.until]));
 
   const byName = new Map<string, { sources: string[]; tables: Timetable[]; settings: Partial<RuleInput> }>();
-  const problems: ImportProblem[] = [];
+  const unread = unreadDates(written.slice(headerIndex).map(({ cells }) => cells));
+  const problems: ImportProblem[] = unread
+    ? [{ code: "unread-column", row: headerIndex + 1, message: `Row ${headerIndex + 1}: ${unread}` }]
+    : [];
   rows.forEach(({ row, hasBrokenQuote, hasSpareCells }, index) => {
     const isRepeatedHeader = headingOf(row.name) === "name" && headingOf(row.rule || row.days) !== undefined;
     if (index <= headerIndex || isRepeatedHeader || Object.values(row).every((cell) => !cell)) return;

@@ -172,7 +172,7 @@ export function importCalendar(
   text: string,
   zone: Zone,
   range: DayRange,
-): { rules: RuleInput[]; problems: ImportProblem[] } {
+): { rules: RuleInput[]; problems: ImportProblem[]; repeats: boolean } {
   const calendars = calendarsIn(text);
   const events = calendars.flatMap((calendar) => calendar.getAllSubcomponents("vevent"));
   if (events.length === 0) throw new RuleError("invalid-calendar", "This calendar has no events.");
@@ -220,5 +220,9 @@ export function importCalendar(
     return clauses.join("\nOR ");
   });
   const name = excerpt(textOf(calendars[0], "x-wr-calname").replace(/\\([\\,;])/g, "$1"), 200);
-  return { rules: [{ name: name || "Calendar", source }], problems };
+  return {
+    rules: [{ name: name || "Calendar", source }],
+    problems,
+    repeats: events.some((event) => event.hasProperty("x-rrule")),
+  };
 }

@@ -113,3 +113,26 @@ test("a file has 100,000 playlists or rules at most", () => {
 test("each Windows zone name leads to a zone", () => {
   expect([...WINDOWS_ZONES.values()].filter((name) => !findZone(name))).toEqual([]);
 });
+
+test.each([
+  [
+    '[{ "predicate": "TRUE" }, { "predicat": "FALSE" }]',
+    "Playlist 2: “predicat” is not read. Did you mean “predicate”?",
+  ],
+  ['{ "timezone": "Asia/Tokyo", "rules": [] }', "“timezone” is not read. Did you mean “timeZone”?"],
+  ['{ "rules": [{ "source": "", "enable": false }] }', "Rule 1: “enable” is not read. Did you mean “enabled”?"],
+])("names the misspelt field in %s", (json, message) => {
+  expect(importSchedule(json, null).problems.map((problem) => problem.message)).toEqual([message]);
+});
+
+test("names the line of a trailing comma", () => {
+  const json = '[\n  { "title": "Lunch", "predicate": "TRUE" },\n]\n';
+  expect(refusalOf(() => importSchedule(json)).message).toContain("line 3");
+});
+
+test("says how far a calendar's repeats reach", () => {
+  const calendar = (rule) =>
+    `BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART;VALUE=DATE:20270104\n${rule}END:VEVENT\nEND:VCALENDAR`;
+  expect(importSchedule(calendar("RRULE:FREQ=WEEKLY\n"), { to: "2027-06-30" }).repeatsUntil).toBe("2027-06-30");
+  expect(importSchedule(calendar(""))).not.toHaveProperty("repeatsUntil");
+});

@@ -1,4 +1,4 @@
-import { isFields } from "../../evaluate/values.ts";
+import { type Fields, isFields } from "../../evaluate/values.ts";
 import { excerpt, RuleError } from "../../language/diagnostic.ts";
 import { LIMITS } from "../../language/limits.ts";
 import { parse } from "../../language/parse.ts";
@@ -6,6 +6,7 @@ import { dayOfIso, zoneOf } from "../../rule/inputs.ts";
 import { programOf } from "../../rule/program.ts";
 import { orError } from "../../rule/reporting.ts";
 import { addYears, type DayRange, FIRST_DAY } from "../../time/calendar.ts";
+import { isoDate } from "../../time/iso.ts";
 import { dayOf } from "../../time/units.ts";
 import { checkJsonDepth, parseJson, type RuleInput, readDocument, type ScheduleDocument } from "../document.ts";
 import { fromLink, isLink } from "../link.ts";
@@ -13,6 +14,7 @@ import { findCsvLayout, importCsv } from "./csv.ts";
 import { decodeText, encodingProblems } from "./decode.ts";
 import { checkEntryCount } from "./entries.ts";
 import { importCalendar } from "./icalendar.ts";
+import { misspeltField } from "./misspelt.ts";
 import { importPlaylists, playlistsIn } from "./playlists.ts";
 import type { Imported, ImportOptions, ImportProblem } from "./types.ts";
 
@@ -33,6 +35,14 @@ function ruleProblems({ rules, weekdayZero }: ScheduleDocument): ImportProblem[]
   });
 }
 
+function fieldProblems(json: Fields): ImportProblem[] {
+  const rules = Array.isArray(json.rules) ? json.rules : [];
+  return [json, ...rules].flatMap((holder, index) => {
+    const slip = misspeltField(holder, index === 0 ? ["timeZone", "weekdayZero"] : ["priority", "enabled"]);
+    return slip ? [{ code: "unknown-field", message: index === 0 ? slip : `Rule ${index}: ${slip}` }] : [];
+  });
+}
+
 /** JSON is also valid in the rule language, as a list or an object, but it is no condition. */
 function isRule(text: string): boolean {
   const kind = parse(text).parsed?.root.kind;
@@ -45,7 +55,8 @@ function withoutFence(text: string): string {
 }
 
 /** Reads any format that Daypart knows, recognised by content. Throws a `RuleError` when nothing can be read at all. */
-export function importSchedule(input: Uint8Array | ArrayBuffer | string, options: ImportOptions = {}): Imported {
+export function importSchedule(input: Uint8Array | ArrayBuffer | string, given?: ImportOptions): Imported {
+  const options = given ?? {};
   const { timeZone = "UTC", dateOrder } = options;
   const zone = zoneOf(timeZone);
   if (![undefined, "dmy", "mdy"].includes(dateOrder))
@@ -75,8 +86,11 @@ export function importSchedule(input: Uint8Array | ArrayBuffer | string, options
       problems.map((message) => ({ code: "bad-link", message })),
     );
   }
-  if (/^BEGIN:VCALENDAR/i.test(start))
-    return fromRules("icalendar", importCalendar(text, zone, recurrenceRange(options)));
+  if (/^BEGIN:VCALENDAR/i.test(start)) {
+    const range = recurrenceRange(options);
+    const calendar = importCalendar(text, zone, range);
+    return { ...fromRules("icalendar", calendar), ...(calendar.repeats && { repeatsUntil: isoDate(range.toDay - 1) }) };
+  }
   const uncommented = start.replace(/^(?:(?:\/\/|#).*\n\s*){1,30}/, "");
   const layout = /^[[{]\s*["{[\]]/.test(uncommented) ? undefined : findCsvLayout(text);
   if (layout && !isRule(text)) return fromRules("csv", importCsv(text, layout, dateOrder));
@@ -95,7 +109,7 @@ export function importSchedule(input: Uint8Array | ArrayBuffer | string, options
   checkJsonDepth(json);
   if (isFields(json)) checkEntryCount(json.rules, "rules");
   if (isFields(json) && ("rules" in json || "version" in json) && !("predicate" in json))
-    return finish("document", readDocument({ timeZone, ...json }));
+    return finish("document", readDocument({ timeZone, ...json }), fieldProblems(json));
   const playlists = playlistsIn(json);
   if (playlists) return fromRules("playlists", importPlaylists(playlists));
   throw new RuleError(

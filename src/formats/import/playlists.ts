@@ -2,6 +2,7 @@ import { isFields, type Json } from "../../evaluate/values.ts";
 import { excerpt } from "../../language/diagnostic.ts";
 import type { RuleInput } from "../document.ts";
 import { checkEntryCount } from "./entries.ts";
+import { misspeltField } from "./misspelt.ts";
 import type { ImportProblem } from "./types.ts";
 
 /** A list of playlists, one playlist, or a page of them as an API returns it. */
@@ -27,6 +28,8 @@ export function importPlaylists(playlists: readonly unknown[]): { rules: RuleInp
       return [];
     };
     if (!isFields(playlist)) return refuse("it is not an object.");
+    const slip = misspeltField(playlist, ["predicate", "is_enabled", "priority"]);
+    if (slip) return refuse(slip);
     // The id stays among the extra fields too, so that export gives back a number as a number.
     const { title, predicate, priority, is_enabled: isEnabled, ...extra } = playlist as Record<string, Json>;
     const source = predicate ?? "";

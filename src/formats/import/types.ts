@@ -25,4 +25,6 @@ export interface Imported {
   document: ScheduleDocument;
   problems: ImportProblem[];
   format: "document" | "link" | "playlists" | "csv" | "icalendar" | "text";
+  /** Where a calendar has events that repeat: the last date, in ISO form, to which they are written out. */
+  repeatsUntil?: string;
 }
