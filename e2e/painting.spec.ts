@@ -64,6 +64,9 @@ test.describe("weekdays 09:00–17:00, Friday night until 02:00, closed on 25 De
     await button(page, "These dates").click();
     await dayAction(page, "Fri 25", "Clear");
     await expectSchedule(page);
+    await expectMinutes(page, "2026-12-26", 1, 60);
+    await button(page, "Turn it off").click();
+    await expectMinutes(page, "2026-12-26", 1, 0);
 
     await button(page, "Next week").click();
     await expect(page.getByText("44 h of this week's 168 h")).toBeVisible();
@@ -208,7 +211,7 @@ test("a yearly exception outlasts a weekly stroke, and can be visited and remove
   await page.getByRole("radio", { name: "Every week" }).check();
   await page.keyboard.press("Escape");
   await drag(page, "2026-12-25 18:00", "2026-12-25 20:00");
-  await expect(spoken(page, "25 December 2026 is an exception")).toBeAttached();
+  await expect(spoken(page, "25 December 2026 has an exception")).toBeAttached();
   await expectMinutes(page, "2026-12-25", 18, 0);
   await button(page, "Today").click();
   await expectMinutes(page, "2026-03-27", 18, 60);

@@ -5,6 +5,7 @@ import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import { dateText, listText, timeSpanText } from "../../time/wording.ts";
 import { run } from "../engine/run.ts";
+import type { Subject } from "../engine/session.ts";
 import { isShowing, replaceText } from "../rule/editor-state.ts";
 import { announce, toast } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
@@ -38,11 +39,25 @@ function marksText(marks: Mark[], state: string): string {
   return `${weekdaysText([...new Set(marks.map(({ day }) => weekdayOf(day)))])} ${listText([...times])} ${state}. `;
 }
 
+/** A stroke changes only what it covers, so closing a Friday leaves the small hours of its night. */
+async function offerMorning(before: Subject, erased: Mark[]): Promise<void> {
+  const last = erased.findLast(({ toMs }) => toMs === MS_PER_DAY);
+  if (!last) return;
+  const day = last.day + 1;
+  const { value: [evening, morning] = [] } = await run("draw", before, { fromDay: last.day, toDay: day + 1 });
+  const [fromMs, toMs] = morning?.shown ?? [];
+  if (evening?.shown.at(-1) !== MS_PER_DAY || fromMs !== 0 || toMs > MS_PER_DAY / 2) return;
+  const times = timeSpanText(fromMs, toMs, preferences.get().hour12);
+  toast(`The night runs on into ${dateText(day)}, where ${times} is still on.`, {
+    label: "Turn it off",
+    run: () => applyDraft({ on: [], off: [{ day, fromMs, toMs }] }, { kind: "dates" }),
+  });
+}
+
 /** Makes a gesture one undoable edit of the text, and says what came of it. */
-export async function applyDraft({ on, off }: Draft): Promise<void> {
+export async function applyDraft({ on, off }: Draft, chosen = view.get().repeat): Promise<void> {
   const subject = currentSubject();
   const week = shownWeek();
-  const chosen = view.get().repeat;
   const repeat = chosen.kind === "fortnightly" ? { ...chosen, weekStartDay: week.fromDay } : chosen;
   const season = repeat.kind === "weekly" ? repeat.season : undefined;
   if (season && season.toDay <= season.fromDay)
@@ -63,9 +78,9 @@ export async function applyDraft({ on, off }: Draft): Promise<void> {
   const unchanged =
     on.find((mark) => isLeftAsItWas(mark, true)) ??
     (on.length === 0 ? erased.find((mark) => isLeftAsItWas(mark, false)) : undefined);
-  if (!unchanged) return undefined;
+  if (!unchanged) return repeat.kind === "dates" && on.length === 0 ? offerMorning(subject, erased) : undefined;
   const isOutOfSeason = season && (unchanged.day < season.fromDay || unchanged.day >= season.toDay);
   return toast(
-    `${dateText(unchanged.day)} ${isOutOfSeason ? "is outside the season, so it stays as it is." : "is an exception, so it stays as it is. Choose “These dates” to change it."}`,
+    `${dateText(unchanged.day)} ${isOutOfSeason ? "is outside the season, so it stays as it is." : "has an exception, which stays in force. Change it with “These dates”, or under Exceptions."}`,
   );
 }

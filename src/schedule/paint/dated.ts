@@ -122,8 +122,11 @@ export function paintDates(
   function painted(day: number, hours: DayPattern): DayException {
     const { cut, extra } = exceptionOn(plan, day);
     const [must, may] = [patternOn(usual.must, day), patternOn(usual.may, day)];
+    // Clearing a day that is off anyway closes it, against the week that may be painted later.
+    if (!on && isAllDay(hours) && !hasHours(may) && !hasHours(extra)) return { cut: ALL_DAY, extra };
     if (!sameEdges(must, may)) {
-      if (on) return { cut, extra: smoothPattern(plus(extra, minus(hours, minus(must, cut)))) };
+      if (on)
+        return { cut, extra: hasHours(minus(hours, minus(must, cut))) ? smoothPattern(plus(extra, hours)) : extra };
       const wider = hasHours(mergeEdges(may, hours, both)) ? plus(cut, hours) : cut;
       // With all its hours gone a day is closed, and stays so when the week gets longer.
       const isClosed = hasHours(wider) && !hasHours(smoothPattern(minus(may, wider)));
@@ -135,7 +138,9 @@ export function paintDates(
     if (sameEdges(wanted, shown)) return { cut: hasHours(shown) ? NO_EDGES : cut, extra: NO_EDGES };
     // A day with less than its usual hours is closed and given its own, so that later weekly changes pass it by.
     if (hasHours(minus(shown, wanted)) || isAllDay(cut)) return { cut: ALL_DAY, extra: wanted };
-    return { cut: NO_EDGES, extra: plus(minus(wanted, shown), minus(wanted, must)) };
+    // Painted hours are kept whole, so that they outlast the usual hours that they overlap.
+    const own = mergeEdges(wanted, on ? plus(extra, hours) : extra, both);
+    return { cut: NO_EDGES, extra: uniteEdges([own, minus(wanted, shown), minus(wanted, must)]) };
   }
 
   return setExceptions(plan, new Map([...hoursByDay].map(([day, hours]) => [day, painted(day, hours)])), style);

@@ -61,7 +61,11 @@ export function exceptionsOf(knowledge: Knowledge, hour12: boolean): Exception[]
       place: fromDay,
       remove: () => {
         const cleared = Array.from({ length: toDay - fromDay }, (_, index) => [fromDay + index, NO_EXCEPTION] as const);
-        return writePlan(setExceptions(readPlan(knowledge), new Map(cleared), styleOf(program)));
+        const without = setExceptions(readPlan(knowledge), new Map(cleared), styleOf(program));
+        // A holiday's name goes with it. Other comments that lose their clause are kept at the end.
+        const isItsName = (comment: string, index: number): boolean =>
+          index >= plan.footer.length && comment.slice(2).trim() === notes.get(fromDay);
+        return writePlan({ ...without, footer: without.footer.filter((comment, index) => !isItsName(comment, index)) });
       },
     })),
   );

@@ -10,7 +10,7 @@ import { patternOn, smoothPattern } from "../timetable.ts";
 import { isGuard } from "./clause.ts";
 import { exceptionsOf } from "./exceptions.ts";
 import { paint } from "./paint.ts";
-import { isOneOff, readPlan } from "./plan.ts";
+import { isAnniversary, isOneOff, readPlan } from "./plan.ts";
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -44,6 +44,18 @@ describe("the text after a stroke", () => {
   it.each(["$DATE != JAN 1", "open"])("closes the whole day when all its hours are erased, beside %s", (unknown) => {
     const text = apply(`${OFFICE} AND ${unknown}`, { repeat: DATES, off: marks([4], 9, 17) });
     expect(text).toContain("AND $DATE != 2026-12-25");
+  });
+
+  it("closes a day that is off anyway, so that it stays closed", () => {
+    const text = apply(OFFICE, { repeat: DATES, off: marks([5], 0, 24) }, { repeat: WEEKLY, on: marks([5], 10, 14) });
+    expect([26, 19].map((day) => compile(text).test({ at: Date.UTC(2026, 11, day, 11) }))).toEqual([false, true]);
+  });
+
+  it.each([DATES, { kind: "yearly" }])("keeps all of a %j stroke when the week under it is cleared", (repeat) => {
+    const text = apply(OFFICE, { repeat, on: marks([2], 7, 12) }, { repeat: WEEKLY, off: marks([2], 0, 24) });
+    expect(compile(text).intervals({ from: (MONDAY + 2) * DAY, to: (MONDAY + 3) * DAY })).toEqual([
+      { start: Date.UTC(2026, 11, 23, 7), end: Date.UTC(2026, 11, 23, 12) },
+    ]);
   });
 
   it("keeps holidays that only one alternative has", () => {
@@ -103,6 +115,12 @@ describe("the text after a stroke", () => {
 });
 
 describe("exceptions", () => {
+  it("take their name with them when removed", () => {
+    const source = `${OFFICE}\nAND $DATE != 2026-12-25 // Christmas\nAND $DATE != 2027-01-01 // New Year\n// To review`;
+    const [christmas] = exceptionsOf(Knowledge.of(programOf(source)), false);
+    expect(christmas.remove()).toBe(`${OFFICE}\nAND $DATE != 2027-01-01 // New Year\n// To review`);
+  });
+
   it("are listed, and each can be removed", () => {
     const text = apply(
       OFFICE,
@@ -201,7 +219,13 @@ describe("any stroke on any rule", () => {
       ...plan.terms.flatMap(({ factors }) => factors.filter((factor) => isGuard(Knowledge.of(program), factor))),
     ];
     const tables = guards.map((guard) => tableOf(program, data, guard));
+    const yearly = plan.terms
+      .filter(isAnniversary)
+      .map(({ factors }) =>
+        tableOf(programOf(factors.map(({ from, to }) => `(${source.slice(from, to)})`).join(" AND ")), data),
+      );
     return (day) =>
+      yearly.some((table) => patternOn(table, day).length > 0) ||
       oneOffs.some(({ dated }) => dated.has(day)) ||
       tables.some((table) => patternOn(table, day).join() !== `0,${DAY}`);
   }

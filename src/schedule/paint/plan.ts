@@ -26,6 +26,19 @@ export function isOneOff({ dated }: Clause): boolean {
   });
 }
 
+/** A clause about one day of every year. */
+export function isAnniversary({ factors }: Clause): boolean {
+  return factors
+    .map(ungroup)
+    .some(
+      (node) =>
+        node.kind === "compare" &&
+        node.operator === "=" &&
+        node.right.kind === "literal" &&
+        node.right.type === "monthDay",
+    );
+}
+
 function alternativesIn(knowledge: Knowledge, node: Node): Clause[] {
   const isPlaceholder = (operand: Node): boolean =>
     operand.kind === "literal" && (operand.value === false || operand.text === "");

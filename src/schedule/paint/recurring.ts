@@ -23,7 +23,7 @@ import {
   weekly,
 } from "../timetable.ts";
 import { type Clause, isClause, isGuard, type Line, type Scope, scopeOf, substitute, weekOfNode } from "./clause.ts";
-import { isOneOff, type Plan } from "./plan.ts";
+import { isAnniversary, isOneOff, type Plan } from "./plan.ts";
 
 export interface Brush {
   knowledge: Knowledge;
@@ -156,11 +156,14 @@ export function paintRecurring(
   on: boolean,
 ): Plan<Line> {
   const plan: Plan<Line> = { ...original };
-  const terms = original.terms.filter((term) => !isOneOff(term));
+  const isWeekly = scope.key === "";
+  // Beside a usual week, a day of every year is an exception like a single date.
+  const sparesYearly = isWeekly && original.terms.some((term) => term.scope.key === "");
+  const terms = original.terms.filter((term) => !isOneOff(term) && !(sparesYearly && isAnniversary(term)));
   const painted = intersect(scope.may, weekly(hours));
   const reached = terms.filter(({ bounds }) => !isNever(intersect(bounds.may, painted)));
 
-  if (on && scope.key === "") {
+  if (on && isWeekly) {
     const inherited = inheritedScope(brush, terms, hours);
     refit(brush, plan, "terms", inherited ?? scope, hours, true);
     const usual = unionOf([hours, ...terms.filter((term) => term.scope.key === "").map(({ week }) => week)]);
@@ -171,8 +174,9 @@ export function paintRecurring(
   } else if (on) {
     refit(brush, plan, "guards", scope, hours, false);
     const usual = unionOf(terms.filter((term) => term.scope.key === "").map(({ week }) => smoothed(week)));
-    refit(brush, plan, "terms", scope, without(hours, usual), true);
-  } else if (scope.key === "") {
+    // Kept whole, so that they outlast the usual hours that they overlap.
+    if (!isOffWeek(without(hours, usual))) refit(brush, plan, "terms", scope, hours, true);
+  } else if (isWeekly) {
     const scopes = new Map<string, Scope>();
     for (const term of reached) remember(scopes, term.scope.key, () => term.scope);
     for (const each of scopes.values()) refit(brush, plan, "terms", each, hours, false);
