@@ -158,7 +158,7 @@ it.each([
   ["$DATE NOT IN holidays AND $TIME < 12:00", "Every day 00:00–12:00, when the date is not in holidays."],
   [
     "(($WEEKDAY IN {MON..FRI} AND $TIME >= 08:30 AND $TIME < 5pm) OR ($WEEKDAY = SAT AND nth($DATE) = 1 AND $TIME BETWEEN {10:00, 14:00})) AND $DATE NOT IN {2026-12-24..2026-12-26} AND store.tags CONTAINS 'cafe'",
-    "Either Monday to Friday 08:30–17:00, or the first Saturday of each month, 10:00–14:00; in each case except 24–26 December 2026, and only when store.tags contains 'cafe'.",
+    "Monday to Friday 08:30–17:00; also the first Saturday of each month, 10:00–14:00; in each case except 24–26 December 2026, and only when store.tags contains 'cafe'.",
   ],
   [
     "$WEEKDAY IN {MON..FRI} AND NOT ($WEEKDAY = MON AND nth($DATE) = 1)",

@@ -75,7 +75,7 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
       node.kind,
       operands.filter((operand) => knowledge.table(operand)).map((operand) => knowledge.bounds(operand)),
     ).must;
-    if (node.kind === "and") return conjunction(known, unknown);
+    if (node.kind === "and") return conjunction(known, unknown, isNested);
     const texts = alternatives(known, unknown);
     if (texts.length === 0) return "never";
     return isNested && texts.length > 1 ? `either ${texts.join(", or ")}` : texts.join("; also ");
@@ -131,12 +131,15 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
     return { texts: [...(isAlways(known) ? [] : [timetableText(known, hour12)]), ...dates], rest };
   }
 
-  function conjunction(known: Timetable, unknown: Node[]): string {
+  function conjunction(known: Timetable, unknown: Node[], isNested: boolean): string {
     const { texts, rest } = calendarParts(known, unknown);
     const followsWhen = (node: Node): boolean => isStatement(node) && (node.kind !== "not" || rest.length > 1);
     const statements = rest.filter(followsWhen);
     const others = rest.filter((node) => !followsWhen(node));
-    const parts = [...texts, ...summarised(others, (node) => words(node, true), "condition")];
+    // Alternatives that open the sentence all hold, and "either" would sound as if they took turns.
+    const opener = !isNested && texts.every((text) => /^(always, )?except /.test(text)) ? others[0] : undefined;
+    const tell = (node: Node): string => words(node, node !== opener || node.kind !== "or");
+    const parts = [...texts, ...summarised(others, tell, "condition")];
     // What the rule is comes before what it leaves out.
     if (parts.length > 1 && parts[0].startsWith("always, except ")) parts[0] = parts[0].slice("always, ".length);
     const ordered = [...parts.filter((text) => !isException(text)), ...parts.filter(isException)];
