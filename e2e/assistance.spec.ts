@@ -138,3 +138,19 @@ test("the page warns of clock changes in a window, and of a rule that is over", 
   await setRule(page, "$DATE < 2026-03-01");
   await expect(problems(page)).toHaveText(["This rule will never be on again."]);
 });
+
+test("through a half-typed word the other hints stay, and so does the caret's line", async ({ page }) => {
+  const lines = Array.from({ length: 40 }, (_, day) => `($DATE = ${(20_600 + day) * 86_400_000} AND $TIME < 32400000)`);
+  await openRule(page, lines.join("\nOR "));
+  await ruleBox(page).press("ControlOrMeta+End");
+  const last = ruleBox(page).locator(".cm-line").last();
+  await expect(last.locator(".cm-hint")).toHaveCount(2);
+  await page.keyboard.type(" AND");
+  await expect(problems(page)).toHaveCount(1);
+  await expect(last.locator(".cm-hint")).toHaveCount(2);
+  await expect(last.getByText("AND").last()).toBeInViewport({ ratio: 1 });
+
+  for (let count = 0; count < ") AND".length; count++) await page.keyboard.press("Backspace");
+  await page.keyboard.press("Backspace");
+  await expect(last.locator(".cm-hint")).toHaveCount(1);
+});

@@ -37,9 +37,13 @@ function replaceable<Content>(
     create: () => Decoration.none,
     update(decorations, transaction) {
       const found = transaction.effects.findLast((candidate) => candidate.is(effect));
-      return found
-        ? decorate(found.value, (from, to) => transaction.state.sliceDoc(from, to))
-        : decorations.map(transaction.changes);
+      if (found) return decorate(found.value, (from, to) => transaction.state.sliceDoc(from, to));
+      const { changes } = transaction;
+      if (changes.empty) return decorations;
+      // What is being edited no longer means what its decoration says.
+      const isIntact = (from: number, to: number, { spec }: Decoration): boolean =>
+        !changes.touchesRange(from - (spec.reach ?? 0), to);
+      return decorations.update({ filter: isIntact }).map(changes);
     },
     provide: (self) => EditorView.decorations.from(self),
   });
@@ -50,7 +54,7 @@ const hints = replaceable<readonly Hint[]>((list, textIn) =>
   Decoration.set(
     // A hint for a whole set goes after its brace.
     list.map(({ from, to, hint }) =>
-      Decoration.widget({ widget: new HintWidget(hint), side: 1 }).range(
+      Decoration.widget({ widget: new HintWidget(hint), side: 1, reach: to - from }).range(
         textIn(from - 1, from) === "{" && textIn(to, to + 1) === "}" ? to + 1 : to,
       ),
     ),

@@ -1,5 +1,6 @@
 import { type ReactElement, useDeferredValue, useEffect, useId, useLayoutEffect, useMemo, useRef } from "react";
 import { MS_PER_HOUR } from "../../time/units.ts";
+import { countText } from "../../time/wording.ts";
 import { useLastGood, useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
@@ -48,6 +49,9 @@ function Verdict(): ReactElement {
         {failure?.message ??
           (hasErrors ? "This rule has an error, so it cannot be read yet." : (sentence ?? "Reading the rule…"))}
       </p>
+      {review && review.problems.length > 1 && (
+        <p className="problem-count">{countText(review.problems.length, "problem")}</p>
+      )}
       {review && review.problems.length > 0 && <Problems source={review.source} problems={review.problems} />}
     </div>
   );
