@@ -35,9 +35,15 @@ export function Popover({ label, name, className = "button", disabled, onOpen, c
     const [anchor, element] = [button.current, panel.current];
     if (!isOpen || !anchor || !element) return undefined;
     const place = (): void => {
-      const { left, bottom } = anchor.getBoundingClientRect();
+      const { left, top, bottom } = anchor.getBoundingClientRect();
       element.style.left = `${Math.max(MARGIN, Math.min(left, document.documentElement.clientWidth - element.offsetWidth - MARGIN))}px`;
-      element.style.top = `${Math.max(MARGIN, Math.min(bottom + 4, innerHeight - element.offsetHeight - MARGIN))}px`;
+      const [below, above, lowest] = [
+        bottom + 4,
+        top - 4 - element.offsetHeight,
+        innerHeight - element.offsetHeight - MARGIN,
+      ];
+      const wanted = below > lowest && above >= MARGIN ? above : below;
+      element.style.top = `${Math.max(MARGIN, Math.min(wanted, lowest))}px`;
     };
     place();
     element
