@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { checkJsonDepth, parseJson, readDocument } from "../formats/document.ts";
+import { readDocument } from "../formats/document.ts";
 import { decodeText, encodingProblems } from "../formats/import/decode.ts";
+import { checkJsonDepth, parseJson } from "../formats/json.ts";
 import { isLink } from "../formats/link.ts";
 import { fromLink, type Imported, type ImportOptions, importSchedule, type Json, RuleError } from "../index.ts";
 import { excerpt } from "../language/diagnostic.ts";

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { refusalOf } from "../evaluate/testing/outcome.ts";
 import { exportDocument, importSchedule } from "../index.ts";
-import { parseJson, readDocument } from "./document.ts";
+import { readDocument } from "./document.ts";
+import { parseJson } from "./json.ts";
 
 const nested = (depth: number, core = "1"): unknown => JSON.parse(`${"[".repeat(depth)}${core}${"]".repeat(depth)}`);
 

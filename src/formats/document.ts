@@ -4,6 +4,7 @@ import { excerpt, RuleError } from "../language/diagnostic.ts";
 import { isLargerThan, LIMITS } from "../language/limits.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { findZone } from "../time/zone.ts";
+import { checkJsonDepth } from "./json.ts";
 
 const DOCUMENT_VERSION = 1;
 
@@ -76,14 +77,6 @@ const documentSchema = v.looseObject(
   "a schedule with a list of rules",
 );
 
-/** `JSON.parse` takes any depth, but `JSON.stringify` overflows the stack, and then nothing could be saved. */
-export function checkJsonDepth(value: unknown, depth = 0): void {
-  if (typeof value !== "object" || value === null) return;
-  if (depth > LIMITS.nesting)
-    throw new RuleError("too-deep", `This JSON is nested deeper than the limit of ${LIMITS.nesting} levels.`);
-  for (const item of Object.values(value)) checkJsonDepth(item, depth + 1);
-}
-
 export function unusedRuleId(taken: ReadonlySet<string>, from = taken.size + 1): string {
   let number = from;
   while (taken.has(`rule-${number}`)) number++;
@@ -127,26 +120,6 @@ export function readDocument(input: unknown): ScheduleDocument {
       return { ...rule, extra: rule.extra as Record<string, Json>, id, name: rule.name ?? `Rule ${index + 1}`, color };
     }),
   };
-}
-
-/** For an unexpected token V8 gives no position, but quotes the text from ten characters before it. */
-function offsetOf(message: string, json: string): number | undefined {
-  const stated = /position (\d+)/.exec(message)?.[1];
-  if (stated) return Number(stated);
-  const quoted = /, \.\.\."(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message)?.[1];
-  return quoted && json.includes(quoted) ? json.indexOf(quoted) + 10 : undefined;
-}
-
-/** JSON with an error that names the place. */
-export function parseJson(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const offset = /\(line \d/.test(message) ? undefined : offsetOf(message, json);
-    const line = offset === undefined ? "" : ` (line ${json.slice(0, offset).split("\n").length})`;
-    throw new RuleError("invalid-json", `This is not valid JSON: ${excerpt(message, 160)}${line}.`);
-  }
 }
 
 export function exportDocument(document: DocumentInput): string {

@@ -5,7 +5,8 @@ import { parse } from "../language/parse.ts";
 import { readIsoDate } from "../time/iso.ts";
 import { findZone } from "../time/zone.ts";
 import { pack, unpack } from "./compact-link.ts";
-import { checkJsonDepth, type DocumentInput, parseJson, readDocument, type ScheduleDocument } from "./document.ts";
+import { type DocumentInput, readDocument, type ScheduleDocument } from "./document.ts";
+import { checkJsonDepth, parseJson } from "./json.ts";
 
 export interface LinkView {
   /** Any ISO date in the week to show. */

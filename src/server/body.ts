@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { isFields } from "../evaluate/values.ts";
-import { checkJsonDepth, parseJson } from "../formats/document.ts";
 import { decodeText } from "../formats/import/decode.ts";
+import { checkJsonDepth, parseJson } from "../formats/json.ts";
 import { excerpt, RuleError } from "../language/diagnostic.ts";
 import { orError } from "../rule/reporting.ts";
 import { listText } from "../time/wording.ts";

@@ -3,7 +3,8 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorView } from "@codemirror/view";
 import { type ReactElement, useEffect, useMemo, useRef } from "react";
 import { isFields, type Json } from "../../evaluate/values.ts";
-import { checkJsonDepth, parseJson, type ScheduleDocument } from "../../formats/document.ts";
+import type { ScheduleDocument } from "../../formats/document.ts";
+import { checkJsonDepth, JsonError, parseJson } from "../../formats/json.ts";
 import { RuleError } from "../../language/diagnostic.ts";
 import { isLargerThan, LIMITS, mebibytes } from "../../language/limits.ts";
 import { orError } from "../../rule/reporting.ts";
@@ -31,13 +32,8 @@ function textOf({ data, dataDraft }: ScheduleDocument): string {
 function underline(view: EditorView): void {
   const text = view.state.doc.toString();
   const data = readData(text);
-  const from = Math.max(
-    0,
-    Math.min(
-      Number(/position (\d+)/.exec(data instanceof RuleError ? data.message : "")?.[1] ?? text.length),
-      text.length - 1,
-    ),
-  );
+  const offset = data instanceof JsonError ? data.offset : undefined;
+  const from = Math.max(0, Math.min(offset ?? text.length, text.length - 1));
   view.dispatch(
     setDiagnostics(
       view.state,

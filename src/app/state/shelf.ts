@@ -1,4 +1,5 @@
-import { parseJson, readDocument, type ScheduleDocument } from "../../formats/document.ts";
+import { readDocument, type ScheduleDocument } from "../../formats/document.ts";
+import { parseJson } from "../../formats/json.ts";
 
 /** One key for each document, so that two tabs on different documents never write to the same place. */
 const PREFIX = "daypart:document:";
