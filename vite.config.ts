@@ -60,12 +60,20 @@ export default defineConfig({
   // Only the generated parser imports it, so Vite would find it late and reload the page.
   optimizeDeps: { include: ["@lezer/lr"] },
   worker: { format: "es", plugins: () => [lezer()] },
-  // Inlined fonts would need `data:` in the policy.
-  build: { outDir: "dist/app", assetsInlineLimit: 0, chunkSizeWarningLimit: 700 },
+  build: {
+    outDir: "dist/app",
+    // Inlined fonts would need `data:` in the policy.
+    assetsInlineLimit: 0,
+    // Every browser that has `popover` preloads modules itself.
+    modulePreload: { polyfill: false },
+    // About 250 KB once gzipped, the budget for the first screen.
+    chunkSizeWarningLimit: 755,
+  },
   test: {
     include: ["{src,grammar}/**/*.test.ts"],
     // A zone with clock changes at midnight, so that any reliance on the host's zone shows.
     env: { TZ: "America/Sao_Paulo" },
+    maxWorkers: "100%",
     testTimeout: 60_000,
   },
 });

@@ -14,6 +14,7 @@ import { startNavigation } from "./state/navigation.ts";
 import { reportBrokenPart } from "./state/notices.ts";
 import { preferences } from "./state/preferences.ts";
 import { acceptDropsAndPastes } from "./transfer/open.tsx";
+import { loadPainting } from "./week/painting.ts";
 
 function applyTheme(): void {
   document.documentElement.dataset.theme = preferences.get().theme;
@@ -30,4 +31,6 @@ createRoot(document.getElementById("root") as HTMLElement).render(<App />);
 addEventListener("unhandledrejection", ({ reason }) =>
   reportBrokenPart(`Part of Daypart stopped working. Your rule is safe. ${reason}`),
 );
-Promise.all([loadTasks(), loadAssistance()]).then(async () => (await import("./offline.ts")).workOffline());
+Promise.all([loadTasks(), loadAssistance(), loadPainting()]).then(async () =>
+  (await import("./offline.ts")).workOffline(),
+);

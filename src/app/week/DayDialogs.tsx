@@ -13,7 +13,8 @@ import { usePreference } from "../state/preferences.ts";
 import { useView, useWeek } from "../state/view.ts";
 import { closeDialog, Dialog } from "../ui/Dialog.tsx";
 import type { Draft } from "./geometry.ts";
-import { applyDraft, repeatText } from "./strokes.ts";
+import { repeatText } from "./RepeatChoice.tsx";
+import { applyDraft } from "./strokes.ts";
 
 function finish(draft: Draft, event?: FormEvent): void {
   event?.preventDefault();

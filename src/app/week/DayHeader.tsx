@@ -6,7 +6,7 @@ import { abbreviate, lengthText, WEEKDAY_NAMES } from "../../time/wording.ts";
 import { Item, Popover } from "../ui/Popover.tsx";
 import { openCopyDay, openTimes } from "./dialogs.tsx";
 import { rectangle } from "./geometry.ts";
-import { applyDraft } from "./strokes.ts";
+import { applyDraft } from "./painting.ts";
 
 interface Props {
   day: LocalDay;

@@ -6,7 +6,6 @@ import { useView, view } from "../state/view.ts";
 import { DateField, Segmented } from "../ui/fields.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
-import { repeatText } from "./strokes.ts";
 
 const CHOICES: [label: string, repeat: Repeat][] = [
   ["Every week", { kind: "weekly" }],
@@ -92,4 +91,11 @@ export function RepeatChoice(): ReactElement {
       </Popover>
     </div>
   );
+}
+
+export function repeatText(repeat: Repeat): string {
+  if (repeat.kind === "weekly") return repeat.season ? "Every week in a season" : "Every week";
+  return { dates: "These dates", fortnightly: "Every other week", monthly: "Every month", yearly: "Every year" }[
+    repeat.kind
+  ];
 }

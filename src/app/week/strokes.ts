@@ -1,5 +1,5 @@
 import { both, type Edges, leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
-import type { Mark, Repeat } from "../../schedule/paint/paint.ts";
+import type { Mark } from "../../schedule/paint/paint.ts";
 import { weekdaysText } from "../../schedule/words/day-words.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
@@ -12,13 +12,7 @@ import { preferences } from "../state/preferences.ts";
 import { shownWeek, view } from "../state/view.ts";
 import { currentSubject } from "../state/workspace.ts";
 import type { Draft } from "./geometry.ts";
-
-export function repeatText(repeat: Repeat): string {
-  if (repeat.kind === "weekly") return repeat.season ? "Every week in a season" : "Every week";
-  return { dates: "These dates", fortnightly: "Every other week", monthly: "Every month", yearly: "Every year" }[
-    repeat.kind
-  ];
-}
+import { repeatText } from "./RepeatChoice.tsx";
 
 function withoutOverlap(marks: Mark[], others: Mark[]): Mark[] {
   return marks.flatMap((mark) => {

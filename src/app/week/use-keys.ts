@@ -8,7 +8,7 @@ import { announce } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
 import { pick, shownWeek, view } from "../state/view.ts";
 import { type Draft, rectangle } from "./geometry.ts";
-import { applyDraft } from "./strokes.ts";
+import { applyDraft } from "./painting.ts";
 
 interface Cell {
   day: number;
