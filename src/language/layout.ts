@@ -1,5 +1,6 @@
-import { isChain, type Node, type NodeOf, type Parsed, textOf } from "./ast.ts";
-import type { Span } from "./diagnostic.ts";
+import { childrenOf, isChain, type Node, type NodeOf, type Parsed, textOf } from "./ast.ts";
+import { RuleError, type Span } from "./diagnostic.ts";
+import { isLargerThan, LIMITS, mebibytes } from "./limits.ts";
 import { Printer, type PrintOptions } from "./print.ts";
 
 /** What the editor shows without wrapping on a laptop. */
@@ -11,10 +12,26 @@ export function layOut(parsed: Parsed, options: PrintOptions): string {
   return new Layout(parsed, options).run();
 }
 
+/** Each node takes a character at least. Printing a long rule at each of its levels to find out would be quadratic. */
+function mayFitOnALine(root: Node): boolean {
+  let count = 0;
+  const visit = (node: Node): boolean =>
+    (node.kind === "group" || ++count <= LINE_WIDTH) && childrenOf(node).every(visit);
+  return visit(root);
+}
+
+function tooLong(): RuleError {
+  return new RuleError(
+    "too-long",
+    `With its line breaks and indents, this rule would be longer than the limit of ${mebibytes(LIMITS.ruleBytes)}.`,
+  );
+}
+
 class Layout {
   private readonly parsed: Parsed;
   private readonly printer: Printer;
   private readonly lines: string[] = [];
+  private length = 0;
   private nextComment = 0;
   private lineEndsInComment = true;
   /** Where the last thing printed ended in the source. */
@@ -33,10 +50,14 @@ class Layout {
       this.node(root, undefined, "");
     }
     this.commentsBefore(Infinity, "");
-    return this.lines.join("\n");
+    const text = this.lines.join("\n");
+    if (isLargerThan(text, LIMITS.ruleBytes)) throw tooLong();
+    return text;
   }
 
   private newLine(indent: string): void {
+    this.length += this.lines.at(-1)?.length ?? 0;
+    if (this.length > LIMITS.ruleBytes) throw tooLong();
     this.lines.push(indent);
     this.lineEndsInComment = false;
   }
@@ -51,6 +72,10 @@ class Layout {
 
   private hasCommentBefore(offset: number): boolean {
     return this.parsed.comments[this.nextComment]?.from < offset;
+  }
+
+  private mayBeFlat(node: Node, to: number): boolean {
+    return !this.hasCommentBefore(to) && mayFitOnALine(node);
   }
 
   /** A comment that followed code on its line stays there; any other gets a line of its own. */
@@ -68,7 +93,7 @@ class Layout {
 
   private node(node: Node, parent: Node | undefined, indent: string): void {
     const { inner, bracketed } = this.printer.place(node, parent);
-    const flat = this.hasCommentBefore(bracketed ? node.to : inner.to) ? undefined : this.printer.print(node, parent);
+    const flat = this.mayBeFlat(inner, bracketed ? node.to : inner.to) ? this.printer.print(node, parent) : undefined;
     if (flat !== undefined && this.fits(flat)) this.write(flat);
     else if (bracketed && inner.kind !== "set" && this.isBreakable(inner)) this.bracketed(inner, node, indent);
     else if (bracketed) {
@@ -88,7 +113,7 @@ class Layout {
     this.printedTo = whole.from;
     this.commentsBefore(inner.from, indent + INDENT);
     this.newLine(indent + INDENT);
-    const flat = this.hasCommentBefore(inner.to) ? undefined : this.printer.bare(inner);
+    const flat = this.mayBeFlat(inner, inner.to) ? this.printer.bare(inner) : undefined;
     if (flat !== undefined && this.fits(flat)) this.write(flat);
     else this.broken(inner, undefined, indent + INDENT);
     this.printedTo = inner.to;

@@ -46,3 +46,14 @@ test.each([...Object.entries(CALLS), ...Object.entries(BY_FIRST_ARGUMENT)])(
     }
   },
 );
+
+test("data that is given bare is refused, not read as missing", () => {
+  const stocked = compile("stock > 0");
+  expect(() => stocked.test({ stock: 5 })).toThrow("`stock` is not read");
+  expect([stocked.test({ at: 0 }), stocked.test({ data: undefined }), stocked.test()]).toEqual([false, false, false]);
+});
+
+test("an interval is not taken for a window, nor text for an instant", () => {
+  expect(() => rule.intervals({ start: 0, end: 1e8 })).toThrow("Write `from` and `to`");
+  expect(() => rule.test({ at: "2026-03-23T08:30Z" })).toThrow("is the text “2026-03-23T08:30Z”");
+});

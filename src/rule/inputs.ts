@@ -49,7 +49,7 @@ export function instantOf(instant: Instant | undefined, name: string, isEnd = fa
     return Math.floor(epochMs);
   throw new RuleError(
     "invalid-instant",
-    `\`${name}\` must be epoch milliseconds or a Date in the years 1 to 9999, but is ${quoted(instant)}.`,
+    `\`${name}\` must be epoch milliseconds or a Date in the years 1 to 9999, but is ${typeof instant === "string" ? `the text “${excerpt(instant)}”` : quoted(instant)}.`,
   );
 }
 
@@ -60,6 +60,17 @@ export function zoneIn(given: Moment | Window): Zone {
     throw new RuleError("invalid-argument", `Expected an object such as { at, timeZone }, but got ${quoted(given)}.`);
   if ("timezone" in given) throw new RuleError("invalid-argument", "`timezone` is not read. Write `timeZone`.");
   return UTC;
+}
+
+/** Predicator and Predicated take the data itself. Here that would leave every field missing, and the rule false. */
+export function refuseBareData(moment: Moment): void {
+  if (typeof moment !== "object" || "data" in moment) return;
+  const stray = Object.keys(moment).find((key) => key !== "at" && key.toLowerCase() !== "timezone");
+  if (stray !== undefined)
+    throw new RuleError(
+      "invalid-argument",
+      `\`${excerpt(stray)}\` is not read. Give a rule's data as { data: { … } }.`,
+    );
 }
 
 export function contextOf(moment: Moment): Context {
@@ -80,7 +91,11 @@ function checkWindow(fromMs: number, toMs: number): void {
     );
 }
 
-export function windowOf({ from, to }: Window): { fromMs: number; toMs: number } {
+export function windowOf(window: Window): { fromMs: number; toMs: number } {
+  const { from, to } = window;
+  // An interval that is passed back in would otherwise be answered for the coming week.
+  if (from === undefined && "start" in window)
+    throw new RuleError("invalid-argument", "`start` and `end` are not read. Write `from` and `to`.");
   const fromMs = instantOf(from, "from");
   const toMs = to === undefined ? Math.min(fromMs + 7 * MS_PER_DAY, END_INSTANT_MS) : instantOf(to, "to", true);
   checkWindow(fromMs, toMs);

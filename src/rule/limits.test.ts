@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { ifAffordable } from "../evaluate/budget.ts";
 import { refusalOf } from "../evaluate/testing/outcome.ts";
-import { check, compile, runInstructions, toInstructions } from "../index.ts";
+import { check, compile, format, runInstructions, toInstructions } from "../index.ts";
 import { either, mergeEdges, onlyOne } from "../schedule/edges.ts";
 
 const MIB = 1024 * 1024;
@@ -114,4 +114,14 @@ test("the memory that a merge keeps counts as work", () => {
   const [left, right] = [everySecond(0), everySecond(1)];
   expect(ifAffordable(() => mergeEdges(left, [...left], either), 10_000)).toBe(left);
   expect(ifAffordable(() => mergeEdges(left, right, onlyOne), 10_000)).toBeUndefined();
+});
+
+test("a short rule cannot spend without bound on long text either", () => {
+  expectRefusal(() => compile("len(text) > 0").test({ data: { text: "é".repeat(2 * MIB) } }), "too-costly", "steps");
+});
+
+test("format refuses to write a rule that is too long to read back", () => {
+  const clause = `${"(".repeat(150)}$TIME > 09:00${")".repeat(150)}`;
+  expect(compile(format(Array(10).fill(clause).join(" OR "))).test({ at: DAY / 2 })).toBe(true);
+  expectRefusal(() => format(Array(100).fill(clause).join(" OR ")), "too-long", "1 MiB");
 });

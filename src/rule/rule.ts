@@ -3,7 +3,7 @@ import { type Condition, compileCondition, compileNode, type Evaluator } from ".
 import type { Context, Program } from "../evaluate/settings.ts";
 import { type Explanation, trace } from "../evaluate/trace.ts";
 import { type Json, placed, toJson } from "../evaluate/values.ts";
-import { findAll, USES } from "../language/ast.ts";
+import { findAll, type Node, USES } from "../language/ast.ts";
 import { RuleError } from "../language/diagnostic.ts";
 import { Drawing } from "../schedule/drawing.ts";
 import { type Interval, intervalsIn, type NextChange, nextChangeAfter } from "../schedule/intervals.ts";
@@ -11,7 +11,16 @@ import { Knowledge } from "../schedule/knowledge.ts";
 import { portableText } from "../schedule/text/portable.ts";
 import { describe } from "../schedule/words/describe.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
-import { contextOf, dayRangeOf, instantOf, type Moment, type Window, windowOf, zoneIn } from "./inputs.ts";
+import {
+  contextOf,
+  dayRangeOf,
+  instantOf,
+  type Moment,
+  refuseBareData,
+  type Window,
+  windowOf,
+  zoneIn,
+} from "./inputs.ts";
 import { asRuleError, whileDrawing } from "./reporting.ts";
 
 export interface PortableOptions {
@@ -130,15 +139,17 @@ export class Rule {
 
   #compileCondition(): Condition {
     const { root, settings, source } = this.#program;
-    // A short rule without LIKE does a bounded number of passes over its data, and needs no count kept.
-    this.#isCostly =
-      source.length > 500 || findAll(root, (node) => node.kind === "match" && node.operator === "LIKE").length > 0;
+    // A short rule without LIKE or a function of the data makes a few quick passes over it, and needs no count kept.
+    const isSlow = (node: Node): boolean =>
+      node.kind === "call" ? (node.uses & USES.data) !== 0 : node.kind === "match" && node.operator === "LIKE";
+    this.#isCostly = source.length > 500 || findAll(root, isSlow).length > 0;
     this.#condition = compileCondition(root, settings);
     return this.#condition;
   }
 
   #contextOf(moment: Moment): Context {
     const needsClock = this.#readsClock || moment.at !== undefined || moment.timeZone !== undefined;
+    if (moment.data === undefined && this.#program.root.uses & USES.data) refuseBareData(moment);
     return needsClock ? contextOf(moment) : { epochDay: 0, msOfDay: 0, data: moment.data };
   }
 

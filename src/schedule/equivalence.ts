@@ -1,4 +1,4 @@
-import { ifAffordable, MAX_STEPS } from "../evaluate/budget.ts";
+import { ifAffordable, MAX_STEPS, spend } from "../evaluate/budget.ts";
 import { compileCondition, literalValue } from "../evaluate/closures.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
 import type { Program } from "../evaluate/settings.ts";
@@ -161,13 +161,15 @@ function differOnSomeData(left: Program, right: Program): boolean {
     const near = [...literals.slice(0, 20).flatMap(valuesNear), ...(leaf.uses & USES.time ? ["12:00"] : [])];
     walk(leaf, (node) => {
       const path = fieldPath(node)?.join(".");
-      if (path) remember(choices, path, () => [undefined, true, false, 0, 1, ""]).unshift(...near, ...near);
+      if (path) remember(choices, path, () => [undefined, true, false, 0, 1, ""]).push(...near, ...near);
       return !path;
     });
   }
   // A fixed seed, so that the same two rules always get the same answer.
   let seed = 1;
   for (let sample = 0; sample < MAX_SAMPLES; sample++) {
+    // Each sample draws both rules anew.
+    spend(10 * (left.source.length + right.source.length));
     const data = {};
     for (const [path, values] of choices) {
       seed = (seed * 48_271) % 2_147_483_647;
