@@ -7,6 +7,7 @@ import { bracketed, type Phrase } from "../schedule/text/phrase.ts";
 import { type VariableTest, variableTestsIn } from "../schedule/text/readable.ts";
 import { type Style, styleOf } from "../schedule/text/style.ts";
 import { Yearly } from "../schedule/yearly.ts";
+import { timeText } from "../time/wording.ts";
 import { type BoundPair, boundPairsIn } from "./bounds.ts";
 
 export interface Warning {
@@ -91,6 +92,11 @@ export class LintContext {
   get boundPairs(): BoundPair[] {
     this.allBoundPairs ??= this.wholeChains().flatMap((chain) => (chain.kind === "and" ? boundPairsIn(chain) : []));
     return this.allBoundPairs.filter(({ tests }) => tests.every((test) => this.isClean(test)));
+  }
+
+  /** A time for a message, on the clock that the author writes in. */
+  timeText(msOfDay: number): string {
+    return timeText(msOfDay, this.style.hour12);
   }
 
   text(node: Node): string {

@@ -14,6 +14,15 @@ function expectsFraction(context: LintContext, division: Node): boolean {
   return isTest(parent) && childrenOf(parent).some((operand) => isNumeric(operand) && operand.value % 1 !== 0);
 }
 
+/** `round(price * 100) / 100` is meant to keep two decimals. */
+function undoesScaling(dividend: Node, divisor: Node): boolean {
+  const isRounded = dividend.kind === "call" && ["round", "floor", "ceil"].some((name) => isCallTo(dividend, name));
+  const step = isRounded && dividend.args[0].kind === "arithmetic" ? dividend.args[0].steps.at(-1) : undefined;
+  return (
+    step?.operator === "*" && isNumeric(step.operand) && isNumeric(divisor) && step.operand.value === divisor.value
+  );
+}
+
 /** `sold / stock > 0.5` is false until all is sold: between whole numbers, `/` drops the fraction. */
 export const integerDivision: Lint = (context) => {
   for (const node of context.nodes) {
@@ -26,7 +35,8 @@ export const integerDivision: Lint = (context) => {
     const isKnown = at === 0 && isNumeric(node.first) && isNumeric(divisor);
     const dividesEvenly = isKnown && (node.first as typeof divisor).value % divisor.value === 0;
     const isScaledAfter = node.steps[at + 1]?.operator === "*" && !isNumeric(divisor);
-    if (isKnown ? dividesEvenly || divisor.value === 0 : !(isScaledAfter || expectsFraction(context, node))) continue;
+    const wantsFraction = isScaledAfter || undoesScaling(node.first, divisor) || expectsFraction(context, node);
+    if (isKnown ? dividesEvenly || divisor.value === 0 : !wantsFraction) continue;
     const isPlainNumber = isNumeric(divisor) && /^-?\d+$/.test(divisor.text);
     const change = isPlainNumber ? insertAt(divisor.to, ".0") : insertAt(node.from, "1.0 * ");
     const message = `Between whole numbers, / drops the fraction: 7 / 2 is 3. Write one with a point to keep it.`;

@@ -2,6 +2,7 @@ import { ifAffordable, MAX_STEPS, withBudget } from "../evaluate/budget.ts";
 import type { Finding } from "../language/diagnostic.ts";
 import { Drawing } from "../schedule/drawing.ts";
 import { alwaysTrue } from "./always-true.ts";
+import { bareValue } from "./bare-value.ts";
 import { type Lint, LintContext } from "./context.ts";
 import { dashedRange } from "./dashed-range.ts";
 import { dateDropsTime } from "./date-drops-time.ts";
@@ -27,6 +28,7 @@ import { wrongUnit } from "./wrong-unit.ts";
 const ON_WORDING: Lint[] = [
   dashedRange,
   loneMember,
+  bareValue,
   unknownField,
   turnedNotEqual,
   mismatchedKind,

@@ -1,10 +1,10 @@
 import { readTimeValue } from "../evaluate/values.ts";
-import { isChain, isNumeric, isVariable, type Literal, type Node, type VariableName } from "../language/ast.ts";
-import { excerpt, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
+import type { Literal, VariableName } from "../language/ast.ts";
+import { excerpt, type Fix, fix, replace } from "../language/diagnostic.ts";
 import { comparedIn } from "../language/names.ts";
 import { nameLiteral } from "../schedule/text/style.ts";
 import { indexOfName, WEEKDAY_NAMES } from "../time/wording.ts";
-import type { Lint, LintContext } from "./context.ts";
+import type { Lint } from "./context.ts";
 
 const HOLDS: Record<VariableName, string> = {
   DATE: "a calendar day",
@@ -21,23 +21,6 @@ function kindOf(literal: Literal): { noun: string; suits?: VariableName } | unde
   if (literal.type !== "string") return { noun: "a date", suits: "DATE" };
   const kind = readTimeValue(literal.value)?.kind;
   return { noun: "text", suits: kind && (kind === "duration" ? "TIME" : "DATE") };
-}
-
-/** `$WEEKDAY = MON OR TUE` reads well aloud, but its second half tests nothing. */
-function checkBareValues(context: LintContext, kind: "and" | "or", operands: Node[]): void {
-  let lead: Node | undefined;
-  for (const operand of operands) {
-    const isWeekday = operand.kind === "field" && indexOfName(WEEKDAY_NAMES, operand.name) >= 0;
-    if (operand.kind === "compare" && operand.left.kind === "variable") lead = operand;
-    else if (!isNumeric(operand) && !isWeekday) lead = undefined;
-    if (lead?.kind !== "compare" || lead === operand || !context.isClean(operand)) continue;
-    if (isWeekday && !isVariable(lead.left, "WEEKDAY")) continue;
-    const start = `${context.text(lead.left)} ${lead.operator} `;
-    const isList = lead.operator === (kind === "or" ? "=" : "!=");
-    const fixes = isList ? [fix(`Repeat ${start.trim()}`, insertAt(operand.from, start))] : [];
-    const message = `${context.text(operand)} stands alone, so it tests nothing. Each side of ${kind.toUpperCase()} needs a whole test.`;
-    context.reportHabit(String(lead.from), operand, { code: "mismatched-kind", message, fixes }, [operand]);
-  }
 }
 
 /** `$TIME > 2026-01-01` runs, by comparing milliseconds, and never means what it seems to. */
@@ -63,5 +46,4 @@ export const mismatchedKind: Lint = (context) => {
     const message = `$${variable} is ${HOLDS[variable]}, but ${excerpt(strangers[0].text)} is ${kind.noun}.`;
     context.reportHabit(variable + kind.noun, test, { code: "mismatched-kind", message, fixes }, [test]);
   }
-  for (const node of context.nodes) if (isChain(node)) checkBareValues(context, node.kind, node.operands);
 };

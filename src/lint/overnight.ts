@@ -4,7 +4,7 @@ import { allOf, anyOf, type Phrase, phraseOf, test } from "../schedule/text/phra
 import { styleOf } from "../schedule/text/style.ts";
 import { writeTimetable } from "../schedule/text/writing.ts";
 import { dayLater, weekOf } from "../schedule/timetable.ts";
-import { timeText, WEEKDAY_NAMES } from "../time/wording.ts";
+import { WEEKDAY_NAMES } from "../time/wording.ts";
 import type { LintContext } from "./context.ts";
 
 /** A range of `$TIME` that was meant to run past midnight. */
@@ -94,7 +94,7 @@ function overnightFix(context: LintContext, night: Night): Fix {
   const write = (phrase: Phrase): Change[] => replaceRange(context, phrase, range, spare);
   if (!morning) return fix("Run until midnight", ...write(evening));
   const ties = tiesOf(context, night);
-  if (!ties) return fix(`Run overnight until ${timeText(endMs)}`, ...write(anyOf([evening, morning])));
+  if (!ties) return fix(`Run overnight until ${context.timeText(endMs)}`, ...write(anyOf([evening, morning])));
 
   const { top, others } = ties;
   const kept = others.filter((other) => ungroup(other).kind !== "literal");
@@ -118,8 +118,8 @@ function overnightFix(context: LintContext, night: Night): Fix {
   const weekdays = ((days && weekOf(days)) ?? []).flatMap((pattern, weekday) => (pattern.length > 0 ? weekday : []));
   const end =
     weekdays.length === 1
-      ? `${WEEKDAY_NAMES[(weekdays[0] + 1) % 7]} ${timeText(endMs)}`
-      : `${timeText(endMs)} the next day`;
+      ? `${WEEKDAY_NAMES[(weekdays[0] + 1) % 7]} ${context.timeText(endMs)}`
+      : `${context.timeText(endMs)} the next day`;
   return fix(`Run until ${end}`, ...change);
 }
 

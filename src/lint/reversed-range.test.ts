@@ -12,7 +12,7 @@ it.each<[string, Record<string, string>]>([
   ],
   [
     "$TIME > 9pm AND $TIME <= 3am",
-    { "Run overnight until 03:00": "$TIME > 9pm OR $TIME <= 3am", "Swap the two ends": "$TIME > 3am AND $TIME <= 9pm" },
+    { "Run overnight until 3 am": "$TIME > 9pm OR $TIME <= 3am", "Swap the two ends": "$TIME > 3am AND $TIME <= 9pm" },
   ],
   ["$TIME >= 19:00 // doors\nAND $TIME < 00:00", { "Run until midnight": "$TIME >= 19:00 // doors\n" }],
   [
@@ -109,4 +109,13 @@ it("says what is wrong, and where", () => {
 it("drops a pair of weekdays that wraps round the whole week", () => {
   const fixes = fixesOf("$WEEKDAY >= MON AND $WEEKDAY <= SUN AND $TIME > 09:00", "reversed-range");
   expect(fixes["Run from Monday to Sunday"]).toBe("TRUE AND $TIME > 09:00");
+});
+
+it.each([
+  ["$TIME BETWEEN {9:00, 5:00}", "End at 17:00"],
+  ["$TIME >= 6am AND $TIME < 2am", "Run overnight until 2 am"],
+  ["$TIME BETWEEN {11:00, 02:00}", "Run overnight until 02:00"],
+  ["$TIME BETWEEN {6pm, 12pm}", "End at midnight"],
+])("offers the likeliest fix first for %s, on its author's clock", (source, title) => {
+  expect(Object.keys(fixesOf(source, "reversed-range"))[0]).toBe(title);
 });

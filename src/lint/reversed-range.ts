@@ -19,13 +19,14 @@ import { dateLiteral, timeLiteral } from "../schedule/text/style.ts";
 import { writeWeekdays } from "../schedule/text/writing.ts";
 import { WEEKDAYS } from "../schedule/timetable.ts";
 import { addYears, weekdayFromNumber, weekdayNumber } from "../time/calendar.ts";
-import { dayOf, MS_PER_DAY } from "../time/units.ts";
-import { dateText, timeText, WEEKDAY_NAMES } from "../time/wording.ts";
+import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
+import { dateText, WEEKDAY_NAMES } from "../time/wording.ts";
 import type { BoundPair } from "./bounds.ts";
 import type { Lint, LintContext } from "./context.ts";
 import { morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
 
 const NOON_MS = MS_PER_DAY / 2;
+const LONGEST_LIKELY_NIGHT_MS = 18 * MS_PER_HOUR;
 const LONGEST_WINTER_DAYS = 183;
 
 type Ends = [low: NumericLiteral, high: NumericLiteral];
@@ -41,7 +42,7 @@ function swap([low, high]: Ends): Fix {
 }
 
 function spell(context: LintContext, { type, value, text }: NumericLiteral, variable?: VariableName): string {
-  if (variable === "TIME") return timeText(Math.floor(value));
+  if (variable === "TIME") return context.timeText(Math.floor(value));
   if (variable === "WEEKDAY") return WEEKDAY_NAMES[weekdayFromNumber(value, context.style.weekdayZero)] ?? text;
   return variable === "DATE" && type !== "monthDay" && Math.abs(value) < 1e14 ? dateText(dayOf(value)) : text;
 }
@@ -94,7 +95,9 @@ function laterEndFixes(context: LintContext, [low, high]: Ends, variable?: Varia
   const style = { ...context.style, raw: high.type === "number" };
   const afternoonMs = high.value + NOON_MS;
   if (variable === "TIME" && low.value <= NOON_MS && afternoonMs > low.value && Number.isInteger(afternoonMs))
-    return [fix(`End at ${timeText(afternoonMs)}`, replace(high, timeLiteral(afternoonMs, style)))];
+    return [fix(`End at ${context.timeText(afternoonMs)}`, replace(high, timeLiteral(afternoonMs, style)))];
+  if (variable === "TIME" && /^12(:00)?\s*pm$/i.test(high.text))
+    return [fix("End at midnight", replace(high, "24:00"))];
   if (variable !== "DATE" || (high.type !== "date" && high.type !== "number")) return [];
   const nextYearDay = addYears(dayOf(high.value), 1);
   const days = nextYearDay - dayOf(low.value);
@@ -102,11 +105,16 @@ function laterEndFixes(context: LintContext, [low, high]: Ends, variable?: Varia
   return [fix(`End on ${dateText(nextYearDay)}`, replace(high, dateLiteral(nextYearDay, style)))];
 }
 
-/** Nobody means a range that ends at midnight to start there. */
-function plainFixes(context: LintContext, ends: Ends, variable?: VariableName): Fix[] {
+/** The fixes that go round the cycle, and those that move an end, likeliest first. */
+function withPlainFixes(context: LintContext, wrapping: Fix[], ends: Ends, variable?: VariableName): Fix[] {
+  const [low, high] = ends;
+  const later = laterEndFixes(context, ends, variable);
+  const nightMs = MS_PER_DAY - low.value + high.value;
+  const isUnlikelyNight = variable === "TIME" && nightMs >= LONGEST_LIKELY_NIGHT_MS && !/am$/i.test(high.text);
   return [
-    ...laterEndFixes(context, ends, variable),
-    ...(variable === "TIME" && ends[1].value === 0 ? [] : [swap(ends)]),
+    ...(isUnlikelyNight ? [...later, ...wrapping] : [...wrapping, ...later]),
+    // Nobody means a range that ends at midnight to start there.
+    ...(variable === "TIME" && high.value === 0 ? [] : [swap(ends)]),
   ];
 }
 
@@ -150,10 +158,13 @@ function checkBetween(context: LintContext, node: NodeOf<"between">): void {
   const ends = reversedEnds(node.low, node.high);
   if (!ends) return;
   const variable = asVariableTest(node)?.variable;
-  report(context, [node], ends, variable, [
-    ...betweenFixes(context, node, ends, variable),
-    ...plainFixes(context, ends, variable),
-  ]);
+  report(
+    context,
+    [node],
+    ends,
+    variable,
+    withPlainFixes(context, betweenFixes(context, node, ends, variable), ends, variable),
+  );
 }
 
 function setFixes(context: LintContext, node: NodeOf<"set">, reversed: Ends[], variable?: VariableName): Fix[] {
@@ -197,11 +208,12 @@ function checkSet(context: LintContext, node: NodeOf<"set">): void {
   });
   if (reversed.length === 0) return;
   const variable = asVariableTest(node)?.variable;
-  const plain =
+  const wrapping = setFixes(context, node, reversed, variable);
+  const fixes =
     reversed.length === 1
-      ? plainFixes(context, reversed[0], variable)
-      : [{ title: "Swap the two ends", changes: reversed.flatMap((pair) => swap(pair).changes) }];
-  report(context, [node], reversed[0], variable, [...setFixes(context, node, reversed, variable), ...plain]);
+      ? withPlainFixes(context, wrapping, reversed[0], variable)
+      : [...wrapping, { title: "Swap the two ends", changes: reversed.flatMap((pair) => swap(pair).changes) }];
+  report(context, [node], reversed[0], variable, fixes);
 }
 
 /** `$TIME >= 22:00 AND $TIME < 02:00` is the same mistake in two halves. */
@@ -212,18 +224,17 @@ function checkPair(context: LintContext, { subject, low, high, tests }: BoundPai
   const [start, end] = [phraseOf(context.program.source, low.test), phraseOf(context.program.source, high.test)];
   const [range, spare] = tests;
   const either = (title: string): Fix => fix(title, ...replaceRange(context, anyOf([start, end]), range, spare));
-  const fixes = plainFixes(context, ends, variable);
+  let wrapping: Fix[] = [];
+  let lastResort: Fix[] = [];
   if (variable === "TIME") {
     const endMs = high.literal.value;
-    fixes.unshift(
-      ...overnightFixes(context, { range, spare, evening: start, morning: endMs > 0 ? end : undefined, endMs }),
-    );
+    wrapping = overnightFixes(context, { range, spare, evening: start, morning: endMs > 0 ? end : undefined, endMs });
   } else if (variable === "WEEKDAY" && low.included && high.included && weekdaysFrom(context, ends).length === 7) {
-    fixes.unshift(fix(wrapTitle(context, ends, variable), ...replaceRange(context, TRUE, range, spare)));
+    wrapping = [fix(wrapTitle(context, ends, variable), ...replaceRange(context, TRUE, range, spare))];
   } else if (variable === "WEEKDAY" || ends[0].type === "monthDay" || isCyclic(subject)) {
-    fixes.unshift(either(wrapTitle(context, ends, variable)));
-  } else fixes.push(either("Leave out what lies between"));
-  report(context, tests, ends, variable, fixes);
+    wrapping = [either(wrapTitle(context, ends, variable))];
+  } else lastResort = [either("Leave out what lies between")];
+  report(context, tests, ends, variable, [...withPlainFixes(context, wrapping, ends, variable), ...lastResort]);
 }
 
 /** `BETWEEN {22:00, 02:00}` is empty, though its author meant a night. */

@@ -10,6 +10,7 @@ it.each<[string, Record<string, string>]>([
   ["$WEEKDAY = WEEKEND", { "Change to SAT, SUN": "$WEEKDAY IN {SAT, SUN}" }],
   ["$DATE IN {SAT, SUN}", { "Compare $WEEKDAY instead": "$WEEKDAY IN {SAT, SUN}" }],
   ["$DATE = DEC", { "Compare month($DATE) instead": "month($DATE) = DEC" }],
+  ["$TIME < noon", { "Change to 12:00": "$TIME < 12:00" }],
   ["$WEEKDAY = PAYDAYS", {}],
   ["$WEEKDAY IN {MON-FRI}", { "Write the range with ..": "$WEEKDAY IN {MON..FRI}" }],
   ["$WEEKDAY IN {Mon - Tue, Thu-Sat}", { "Write the range with ..": "$WEEKDAY IN {Mon..Tue, Thu..Sat}" }],
@@ -40,4 +41,10 @@ it.each([
 
 it("lets a rule ask whether a field is there", () => {
   expect(codesOf("promotion IS BLANK AND notice = nil", { data: {} })).toEqual([]);
+});
+
+it("leaves a lone weekday to its own check, with data too", () => {
+  expect(fixesOf("$WEEKDAY = SAT OR SUN", "mismatched-kind", { data: {} })).toEqual({
+    "Repeat $WEEKDAY =": "$WEEKDAY = SAT OR $WEEKDAY = SUN",
+  });
 });

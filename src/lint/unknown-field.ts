@@ -16,6 +16,10 @@ const DAY_GROUPS = new Map([
   ["WEEKEND", "SAT, SUN"],
   ["WEEKDAY", "MON..FRI"],
 ]);
+const TIME_WORDS = new Map([
+  ["NOON", "12:00"],
+  ["MIDDAY", "12:00"],
+]);
 
 function testAround(context: LintContext, node: Node): Node | undefined {
   const parent = context.parentOf(node);
@@ -51,6 +55,7 @@ function slipFor(field: NodeOf<"field">, compared: Node[]): string | undefined {
   // Predicator rules have fields named `date` and `time`, so small letters alone prove nothing.
   if (VARIABLE_NAMES.some((variable) => variable === upper) && (name === upper || meetsClock())) return `$${upper}`;
   if (meets(givesWeekday)) return nameMeant(name, WEEKDAY_NAMES);
+  if (meets((node) => isVariable(node, "TIME"))) return TIME_WORDS.get(upper);
   return meets((node) => isCallTo(node, "month")) ? nameMeant(name, MONTH_NAMES) : undefined;
 }
 

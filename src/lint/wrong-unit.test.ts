@@ -15,7 +15,7 @@ it.each<[string, Record<string, string>]>([
       "Read them as minutes": "$TIME BETWEEN {36000000, 72000000}",
     },
   ],
-  ["$TIME BETWEEN {7.30, 18.5}", { "Read them as hours": "$TIME BETWEEN {27000000, 66600000}" }],
+  ["$TIME BETWEEN {7.30, 18.5}", { "Read them as hours": "$TIME BETWEEN {07:30, 18:30}" }],
   ["$TIME BETWEEN {28800, 60000}", { "Read them as seconds": "$TIME BETWEEN {28800000, 60000000}" }],
   [
     "$TIME BETWEEN {23, 5}",

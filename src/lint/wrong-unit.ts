@@ -111,9 +111,11 @@ function firstThatFits(units: Unit[]): Unit {
 function reportUnits(context: LintContext, variable: VariableName, units: Unit[], suspects: Suspect[]): void {
   if (suspects.length === 0) return;
   const isTime = variable === "TIME";
+  // No device reads 9.30, so its author was not writing for one.
+  const isRaw = context.style.raw && suspects.every(({ literal }) => !literal.text.includes("."));
   const spell = (ms: number): string =>
     isTime
-      ? timeLiteral(ms, { ...context.style, raw: context.style.raw || ms > MS_PER_DAY })
+      ? timeLiteral(ms, { ...context.style, raw: isRaw || ms > MS_PER_DAY })
       : dateLiteral(dayOf(ms), context.style);
   const [{ literal }] = suspects;
   const meant = (unit: Unit): string =>

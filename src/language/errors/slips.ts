@@ -122,6 +122,23 @@ const missingJoiner: Slip = ({ tokens, index, open }) => {
   );
 };
 
+/** `$TIME >= 09:00 AND < 17:00` */
+const missingSubject: Slip = ({ tokens, index }) => {
+  const [subject, operator, , joiner, found] = tokens.slice(Math.max(0, index - 4), index + 1);
+  const areComparisons = operator?.name === "CompareOperator" && found?.name === "CompareOperator";
+  if (index < 4 || !areComparisons || !isJoiner(joiner) || !/^(Variable|Name)$/.test(subject.name)) return undefined;
+  if (tokens[index - 5]?.name === ".") return undefined;
+  return slip(
+    "missing-value",
+    found,
+    `Expected ${excerpt(subject.text)} again before ${shown(found)}. Each side of ${joiner.text} needs a whole test.`,
+    fix(
+      `Repeat ${excerpt(subject.text)}`,
+      insertAt(found.from, `${joiner.to === found.from ? " " : ""}${subject.text} `),
+    ),
+  );
+};
+
 const foreignComment: Slip = ({ source, tokens, index }) => {
   const start = [tokens[index], tokens[index - 1]].find((token) => token && source.startsWith("/*", token.from));
   if (!start) return undefined;
@@ -225,10 +242,12 @@ const missingSeparator: Slip = ({ tokens, index, open }) => {
   const [before, found] = [tokens[index - 1], tokens[index]];
   if (!before || !found) return undefined;
   if (found.name === "CompareOperator") {
+    const isSplittable = before.name === "Variable" && tokens[index - 2]?.name === "CompareOperator";
     return slip(
       "chained-comparison",
       found,
       `Found a second comparison, ${shown(found)}. Write two and join them with AND, or use BETWEEN.`,
+      ...(isSplittable ? [fix("Join them with AND", insertAt(before.to, ` AND ${before.text}`))] : []),
     );
   }
   if (!isValue(found) && !isOpener(found) && found.name !== "!") return undefined;
@@ -296,6 +315,7 @@ const SLIPS = [
   runOnLiteral,
   textWithoutQuotes,
   bracketOutOfPlace,
+  missingSubject,
   missingOperand,
   missingSeparator,
 ];
