@@ -228,7 +228,11 @@ export const FUNCTIONS: readonly FunctionDefinition[] = [
     parameters: ["text"],
     summary: "The characters in a text, or the items in a list",
     example: "len(offers) > 0",
-    call: ([value]) => (isList(value) ? value.length : countCharacters(text("len", value))),
+    call([value]) {
+      if (isList(value)) return value.length;
+      if (typeof value !== "string") throw wrongType("len", "text or a list", value);
+      return countCharacters(text("len", value));
+    },
   },
   ofText({ name: "upper", summary: "In capitals", example: "upper(store.country) = 'DE'" }, ["text"], (value) =>
     value.toUpperCase(),

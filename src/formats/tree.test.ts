@@ -30,7 +30,7 @@ test.each([
 });
 
 test("the empty rule is the empty tree", () => {
-  expect([toTree(compile("")), fromTree([]).test()]).toEqual([[], true]);
+  expect([toTree(compile("")), toTree(compile("TRUE")), fromTree([]).test()]).toEqual([[], [], true]);
 });
 
 test.each([

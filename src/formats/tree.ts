@@ -80,7 +80,7 @@ export function toTree(rule: Rule): TreePredicate[] {
     });
   }
 
-  return root.from === root.to ? [] : predicatesOf(root);
+  return root.kind === "literal" && root.value === true ? [] : predicatesOf(root);
 }
 
 function invalid(place: string, expected: string): RuleError {

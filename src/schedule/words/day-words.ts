@@ -1,4 +1,4 @@
-import { MS_PER_HOUR } from "../../time/units.ts";
+import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
 import { lengthText, listText, timeSpanText, timeText, WEEKDAY_NAMES, weekdayItems } from "../../time/wording.ts";
 import { spansOf } from "../edges.ts";
 import { type DayPattern, isAllDay } from "../timetable.ts";
@@ -28,7 +28,8 @@ export function hoursText(pattern: DayPattern, hour12: boolean): string {
   const periodMs = pattern[2] - pattern[0];
   const isRegular = rest > 0 && pattern.every((edge, index) => index < 2 || edge - pattern[index - 2] === periodMs);
   if (isRegular) {
-    return `for ${lengthText(pattern[1] - pattern[0])} every ${periodMs === MS_PER_HOUR ? "hour" : lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(pattern[pattern.length - 1], hour12)}`;
+    const endMs = pattern[pattern.length - 1];
+    return `for ${lengthText(pattern[1] - pattern[0])} every ${periodMs === MS_PER_HOUR ? "hour" : lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(endMs > MS_PER_DAY ? endMs - MS_PER_DAY : endMs, hour12)}`;
   }
   return listText(rest > 0 ? [...spans, more(rest, "period")] : spans);
 }

@@ -153,6 +153,15 @@ it.each([
   ["a AND (b OR c)", "When a is true and (b is true or c is true)."],
   ["(a AND b) OR c", "When (a is true and b is true) or c is true."],
   ["a OR (b AND c) OR d", "When a is true, (b is true and c is true) or d is true."],
+  [
+    "($WEEKDAY = MON OR $WEEKDAY = SAT AND $TIME < 12:00) AND $DATE != JAN 1",
+    "Monday all day, and Saturday 00:00–12:00, except on 1 January every year.",
+  ],
+  [
+    "$WEEKDAY = THU AND $DATE != JAN 1 AND $DATE != 2026-12-24 OR $DATE = 2026-12-24 AND $TIME < 14:00",
+    "Thursday all day, except 24 December 2026, and except on 1 January every year; also 24 December 2026 00:00–14:00.",
+  ],
+  ["$TIME % 1h < 5m OR $TIME % 1h >= 55m", "Every day for 10 min every hour from 00:55 to 00:05 the next day."],
   ["$WEEKDAY = MON OR sale", "Monday all day; also when sale is true."],
   ["$TIME >= hours[$WEEKDAY].opens - 30m", "When the time has reached hours[$WEEKDAY].opens - 30m."],
   ["$DATE NOT IN holidays AND $TIME < 12:00", "Every day 00:00–12:00, when the date is not in holidays."],

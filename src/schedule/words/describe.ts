@@ -3,7 +3,7 @@ import { isChain, isTest, leavesOf, type Node, operandsOf, ungroup } from "../..
 import { listText } from "../../time/wording.ts";
 import { joinBounds, type Knowledge } from "../knowledge.ts";
 import { groupByHours } from "../outline.ts";
-import { isAllDay, isAlways, isNever, smooth, type Timetable, weekOf } from "../timetable.ts";
+import { isAllDay, isAlways, isNever, isOffWeek, smooth, type Timetable, weekOf } from "../timetable.ts";
 import { Yearly } from "../yearly.ts";
 import { conditionWords, turnInMonth } from "./condition-words.ts";
 import { capitalised, hoursText, more, weekdaysText } from "./day-words.ts";
@@ -22,8 +22,8 @@ function withExceptions(text: string): string {
 /** After alternatives or an exception, a bare comma would tie what follows to the last of them alone. */
 function linkTo(part: string, before: string): string {
   const only = isException(part) ? "" : "only ";
-  if (/^either |; |, and (?!only)/.test(before)) return `; in each case ${only}`;
-  return only && before.includes("except ") ? ", and only " : ", ";
+  if (/^either |; /.test(before) || (only && /, and (?!only)/.test(before))) return `; in each case ${only}`;
+  return before.includes("except ") ? `, and ${only}` : ", ";
 }
 
 /** The first few of a chain, and a count of the rest. */
@@ -95,11 +95,15 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
       unknown.filter((node) => yearly.days(node)),
     );
     const rest = unknown.filter((node) => !yearly.days(node));
-    return [
-      ...(isNever(known) ? [] : [timetableText(known, hour12)]),
+    const repeating = [
       ...(days?.includes(true) ? [yearlyWords(days)] : []),
       ...summarised(rest, (node) => words(node, false), "alternative"),
-    ].map(withExceptions);
+    ];
+    if (isNever(known)) return repeating.map(withExceptions);
+    // Single dates come after what repeats.
+    const isOneOff = isOffWeek(known.weeks[0]) && isOffWeek(known.weeks[known.weeks.length - 1]);
+    const text = timetableText(known, hour12);
+    return (isOneOff ? [...repeating, text] : [text, ...repeating]).map(withExceptions);
   }
 
   /** The days that a conjunction picks from the calendar, with its weekly hours. */
