@@ -1,9 +1,8 @@
-import { findAll, isTest, type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
+import { type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
 import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
+import { ofDayBefore } from "../schedule/text/day-before.ts";
 import { allOf, anyOf, type Phrase, phraseOf, test } from "../schedule/text/phrase.ts";
-import { styleOf } from "../schedule/text/style.ts";
-import { writeTimetable } from "../schedule/text/writing.ts";
-import { dayLater, weekOf } from "../schedule/timetable.ts";
+import { weekOf } from "../schedule/timetable.ts";
 import { WEEKDAY_NAMES } from "../time/wording.ts";
 import type { LintContext } from "./context.ts";
 
@@ -56,20 +55,6 @@ export function replaceRange(context: LintContext, phrase: Phrase, range: Node, 
   return [replace(range, context.inPlaceOf(range, phrase)), ...(spare ? removeOperand(context, spare) : [])];
 }
 
-/** A test on days, asked of the day before. */
-function shifted(context: LintContext, node: Node): Phrase {
-  const table = context.unclaimedKnowledge.table(node);
-  if (table) return writeTimetable(dayLater(table), styleOf(context.program, node));
-  const changes = findAll(node, (part) => part.kind === "variable").map((variable) => {
-    const parent = context.parentOf(variable) as Node;
-    if (variable.name === "WEEKDAY") return replace(variable, "weekday($DATE - 1d)");
-    const startsSum =
-      parent.kind === "arithmetic" && parent.first === variable && "+-".includes(parent.steps[0].operator);
-    return replace(variable, isTest(parent) || parent.kind === "call" || startsSum ? "$DATE - 1d" : "($DATE - 1d)");
-  });
-  return { ...phraseOf(context.program.source, node), text: applyChanges(context.program.source, changes, node) };
-}
-
 /** The outermost AND that ties the range to certain days, and all else that must hold with the range. */
 function tiesOf(context: LintContext, { range, spare }: Night): { top: Node; others: Node[] } | undefined {
   let tied: { top: Node; others: Node[] } | undefined;
@@ -99,7 +84,9 @@ function overnightFix(context: LintContext, night: Night): Fix {
   const { top, others } = ties;
   const kept = others.filter((other) => ungroup(other).kind !== "literal");
   const after = allOf([
-    ...kept.map((other) => (isAboutDays(other) ? shifted(context, other) : phraseOf(context.program.source, other))),
+    ...kept.map((other) =>
+      isAboutDays(other) ? ofDayBefore(context.unclaimedKnowledge, other) : phraseOf(context.program.source, other),
+    ),
     morning,
   ]);
   const outer = context.withBrackets(top);

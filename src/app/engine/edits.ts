@@ -1,6 +1,8 @@
 import { ifAffordable } from "../../evaluate/budget.ts";
 import { Fault } from "../../evaluate/values.ts";
+import { USES } from "../../language/ast.ts";
 import { RuleError } from "../../language/diagnostic.ts";
+import { lint } from "../../lint/lint.ts";
 import { orError } from "../../rule/reporting.ts";
 import { format, makeReadable, simplify } from "../../rule/rewrite.ts";
 import { Rule } from "../../rule/rule.ts";
@@ -8,7 +10,8 @@ import { Drawing } from "../../schedule/drawing.ts";
 import { seek } from "../../schedule/intervals.ts";
 import { Knowledge } from "../../schedule/knowledge.ts";
 import { exceptionsOf } from "../../schedule/paint/exceptions.ts";
-import { paint as paintStroke, type Stroke } from "../../schedule/paint/paint.ts";
+import { narrowStroke } from "../../schedule/paint/held.ts";
+import { type Mark, paint as paintStroke, type Stroke } from "../../schedule/paint/paint.ts";
 import { dayOf } from "../../time/units.ts";
 import { type Subject, sessionOf } from "./session.ts";
 
@@ -22,8 +25,21 @@ export function rewrite(
   return kind === "readable" ? makeReadable(source, { weekdayZero, hour12 }) : simplify(source, { weekdayZero });
 }
 
-export function paint(subject: Subject, stroke: Stroke): string {
-  return paintStroke(sessionOf(subject).program, stroke);
+/** The new text, and the stroke as it was applied. */
+export function paint(subject: Subject, given: Stroke & { held?: Mark[] }): Required<Stroke> & { source: string } {
+  const { program, data } = sessionOf(subject);
+  const stroke = narrowStroke(program, data, given, given.held);
+  return { ...stroke, source: paintStroke(program, stroke) };
+}
+
+/** What someone who copies the rule to a device should know, since the device text no longer shows it. */
+export function deviceCautions(subject: Subject): string[] {
+  const { program, drawing, data } = sessionOf(subject);
+  const warning = lint(drawing, data).find(({ severity }) => severity === "warning");
+  return [
+    ...(warning ? [`The rule has a warning: ${warning.message}`] : []),
+    ...(program.root.uses & USES.data ? ["The copy holds the data as it is now, and will not follow it."] : []),
+  ];
 }
 
 /** Null where the rule needs a range and none is given. */

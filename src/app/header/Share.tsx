@@ -1,11 +1,9 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/link.ts";
 import { orError } from "../../rule/reporting.ts";
-import { isoDate } from "../../time/iso.ts";
-import { shareLink } from "../state/navigation.ts";
+import { linkView, shareLink } from "../state/navigation.ts";
 import { downloadDocument } from "../state/saving.ts";
-import { view } from "../state/view.ts";
-import { currentRule, workspace } from "../state/workspace.ts";
+import { workspace } from "../state/workspace.ts";
 import { copyText } from "../ui/download.ts";
 import { Popover } from "../ui/Popover.tsx";
 
@@ -13,8 +11,7 @@ function Links({ copying }: { copying?: Promise<boolean> }): ReactElement {
   const [link] = useState(() => orError(shareLink));
   const [message, setMessage] = useState("Copying…");
   const { document } = workspace.get();
-  const plain =
-    location.href.split("#")[0] + toPlainLink(document, { week: isoDate(view.get().day), shown: currentRule().id });
+  const plain = location.href.split("#")[0] + toPlainLink(document, linkView());
   const refused = "The browser did not allow copying. Select the address and copy it.";
   useEffect(() => {
     copying?.then((isCopied) => setMessage(isCopied ? "Link copied. It holds the whole schedule." : refused));

@@ -11,7 +11,13 @@ import { closeDialog, Dialog } from "../ui/Dialog.tsx";
 import { copyText } from "../ui/download.ts";
 import { DateField } from "../ui/fields.tsx";
 
-export function DeviceDialog({ subject, needsRange }: { subject: Subject; needsRange: boolean }): ReactElement {
+interface Props {
+  subject: Subject;
+  needsRange: boolean;
+  cautions: string[];
+}
+
+export function DeviceDialog({ subject, needsRange, cautions }: Props): ReactElement {
   const today = dayOf(wallNow());
   const [fromDay, setFromDay] = useState<number | undefined>(today);
   const [lastDay, setLastDay] = useState<number | undefined>(addYears(today, 2));
@@ -31,10 +37,7 @@ export function DeviceDialog({ subject, needsRange }: { subject: Subject; needsR
     <Dialog title="Copy for device" isWide>
       {needsRange && (
         <>
-          <p>
-            A device cannot repeat by the calendar, so the rule is written out as plain dates.
-            {subject.dataJson !== "{}" && " It uses the data as it is now."}
-          </p>
+          <p>A device cannot repeat by the calendar, so the rule is written out as plain dates.</p>
           <div className="row">
             <DateField name="From" day={fromDay} onChange={setFromDay} />
             <DateField name="Until" day={lastDay} onChange={setLastDay} />
@@ -47,6 +50,7 @@ export function DeviceDialog({ subject, needsRange }: { subject: Subject; needsR
           </p>
         </>
       )}
+      {cautions.length > 0 && <p className="note warning">{cautions.join(" ")}</p>}
       <textarea
         className="code"
         readOnly

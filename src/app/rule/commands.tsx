@@ -25,10 +25,11 @@ export async function rewrite(kind: Rewrite): Promise<void> {
 export async function copyForDevice(): Promise<void> {
   const subject = currentSubject();
   const { value, failure } = await run("portable", subject, {});
-  if (failure) toast(`This cannot go to a device yet. ${failure.message}`);
-  else if (value !== null && (await copyText(value))) toast(`Copied for the device: ${excerpt(value, 80)}`);
-  else {
-    const { DeviceDialog } = await import("./DeviceDialog.tsx");
-    openDialog(<DeviceDialog subject={subject} needsRange={value === null} />);
-  }
+  if (failure) return toast(`This cannot go to a device yet. ${failure.message}`);
+  const isCopied = value !== null && (await copyText(value));
+  const { value: cautions = [] } = await run("deviceCautions", subject, undefined);
+  if (isCopied)
+    return toast(`Copied for the device${cautions.length > 0 ? `. ${cautions.join(" ")}` : `: ${excerpt(value, 80)}`}`);
+  const { DeviceDialog } = await import("./DeviceDialog.tsx");
+  return openDialog(<DeviceDialog subject={subject} needsRange={value === null} cautions={cautions} />);
 }

@@ -1,7 +1,8 @@
 import type { ScheduleDocument } from "../../formats/document.ts";
-import { fromLink, toLink } from "../../formats/link.ts";
+import { fromLink, type LinkView, toLink } from "../../formats/link.ts";
 import { RuleError } from "../../language/diagnostic.ts";
 import { orError } from "../../rule/reporting.ts";
+import { END_DAY, FIRST_DAY, weekdayOf } from "../../time/calendar.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
 import { EXAMPLES, exampleDocument } from "../header/examples.ts";
 import { download } from "../ui/download.ts";
@@ -9,7 +10,7 @@ import { type Entry, entryOnLoad, writeEntry } from "./entry.ts";
 import { dismiss, notices, showBanner, toast } from "./notices.ts";
 import { downloadDocument, followOtherTab, markOpened, save, saving } from "./saving.ts";
 import { discard, everything, newId, type Shelved, take } from "./shelf.ts";
-import { goToDay, goToNow, view } from "./view.ts";
+import { goToDay, goToNow, shownWeek, view } from "./view.ts";
 import { browserZone, currentRule, editable, workspace } from "./workspace.ts";
 
 const SETTLE_MS = 250;
@@ -19,11 +20,18 @@ const LONGEST_ADDRESS_JSON = 200_000;
 /** A damaged link stays in the address bar until there is an edit, so that it can still be looked at. */
 let keepsAddressOf: ScheduleDocument | undefined;
 
+/** Names the week by a working day: a Saturday or Sunday lies in another week where weeks start differently. */
+export function linkView(): LinkView {
+  const { day } = view.get();
+  const isWeekend = weekdayOf(day) % 6 === 0;
+  return {
+    week: isoDate(isWeekend ? Math.min(Math.max(shownWeek().fromDay + 3, FIRST_DAY), END_DAY - 1) : day),
+    shown: currentRule().id,
+  };
+}
+
 export function shareLink(): string {
-  return (
-    location.href.split("#")[0] +
-    toLink(workspace.get().document, { week: isoDate(view.get().day), shown: currentRule().id })
-  );
+  return location.href.split("#")[0] + toLink(workspace.get().document, linkView());
 }
 
 /** Notes in the history entry where the work is. */
@@ -63,7 +71,7 @@ function show(
   // Its offer to undo was about the document before.
   notices.set({ toast: undefined });
   workspace.set({ id, document, opened: document, ruleId: place.ruleId ?? document.rules[0].id });
-  view.set({ showsAllRules: false, lit: undefined });
+  view.set({ showsAllRules: false, lit: undefined, repeat: { kind: "weekly" } });
   goToNow();
   if (place.day !== undefined) goToDay(place.day);
 }
@@ -154,9 +162,10 @@ export function startNavigation(): void {
   addEventListener("pagehide", () => save());
   window.document.addEventListener("visibilitychange", () => save());
   // Without a new address: changing it once a reload has begun makes Chromium drop the entry.
-  addEventListener("beforeunload", () => {
+  addEventListener("beforeunload", (event) => {
     clearTimeout(timer);
     save();
     noteEntry();
+    if (saving.get().status === "failed") event.preventDefault();
   });
 }

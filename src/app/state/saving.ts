@@ -1,7 +1,7 @@
 import { exportDocument, type ScheduleDocument } from "../../formats/document.ts";
 import { download } from "../ui/download.ts";
 import { dismiss, showBanner } from "./notices.ts";
-import { idOfKey, newId, put, storedText, take } from "./shelf.ts";
+import { everything, idOfKey, newId, put, storedText, take } from "./shelf.ts";
 import { Store } from "./store.ts";
 import { editable, workspace } from "./workspace.ts";
 
@@ -21,11 +21,24 @@ export function downloadDocument(document = workspace.get().document): void {
   download(`${document.name}.daypart.json`, exportDocument(document), "application/json");
 }
 
+/** An example or a link that is edited a second time must not give two schedules that look alike in the list. */
+function unusedName(name: string): string {
+  const taken = new Set(everything().map((item) => item.kind === "document" && item.document.name));
+  let unused = name;
+  for (let number = 2; taken.has(unused); number++) unused = `${name} ${number}`;
+  return unused;
+}
+
 /** Saves if there is anything to save, or in any case when forced. */
 export function save(isForced = false): void {
   let { id, document } = workspace.get();
   if (document === settled.document && !isForced) return;
   const stored = storedText(id);
+  const name = stored === null && saving.get().status === "untouched" ? unusedName(document.name) : document.name;
+  if (name !== document.name) {
+    document = { ...document, name };
+    workspace.set({ document });
+  }
   if (stored !== null && stored !== settled.text) {
     // Another tab got there first. Neither version may be lost, so this one becomes a copy.
     [id, document] = [newId(), { ...document, name: `${document.name} (copy)` }];

@@ -1,9 +1,10 @@
-import { type ReactElement, useEffect, useState } from "react";
+import { type FocusEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { dismiss, notices } from "../state/notices.ts";
 import { useStore } from "../state/store.ts";
 import { Icon } from "./Icon.tsx";
 
 const TOAST_MS = 5000;
+const READING_MS_PER_CHARACTER = 70;
 /** An offer to undo needs time to be read and reached. */
 const TOAST_WITH_ACTION_MS = 20_000;
 
@@ -28,12 +29,22 @@ export function Toast(): ReactElement {
   const toast = useStore(notices, (state) => state.toast);
   const spoken = useStore(notices, (state) => state.spoken);
   const [isHeld, setHeld] = useState(false);
+  const cameFrom = useRef<HTMLElement | null>(null);
+  const hold = ({ relatedTarget }: FocusEvent): void => {
+    cameFrom.current = relatedTarget as HTMLElement | null;
+    setHeld(true);
+  };
   useEffect(() => {
     if (!toast || isHeld) return undefined;
-    const timer = setTimeout(() => notices.set({ toast: undefined }), toast.action ? TOAST_WITH_ACTION_MS : TOAST_MS);
+    const shownMs = toast.action
+      ? TOAST_WITH_ACTION_MS
+      : Math.max(TOAST_MS, toast.message.length * READING_MS_PER_CHARACTER);
+    const timer = setTimeout(() => notices.set({ toast: undefined }), shownMs);
     return () => clearTimeout(timer);
   }, [toast, isHeld]);
   const act = (): void => {
+    // The button is about to go, and would take the focus with it.
+    cameFrom.current?.focus({ preventScroll: true });
     setHeld(false);
     notices.set({ toast: undefined });
     toast?.action?.run();
@@ -45,7 +56,7 @@ export function Toast(): ReactElement {
         <div className="toast">
           {toast.message}
           {toast.action && (
-            <button type="button" onClick={act} onFocus={() => setHeld(true)} onBlur={() => setHeld(false)}>
+            <button type="button" onClick={act} onFocus={hold} onBlur={() => setHeld(false)}>
               {toast.action.label}
             </button>
           )}

@@ -1,8 +1,6 @@
 import { type FormEvent, type ReactElement, useState } from "react";
 import { readTime } from "../../formats/import/cells.ts";
 import { orError } from "../../rule/reporting.ts";
-import type { LocalDay } from "../../schedule/days.ts";
-import { spansOf } from "../../schedule/edges.ts";
 import type { Mark } from "../../schedule/paint/paint.ts";
 import { WEEKDAYS } from "../../schedule/timetable.ts";
 import { hoursText } from "../../schedule/words/day-words.ts";
@@ -10,9 +8,11 @@ import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import { abbreviate, lengthText, shortDateText, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
 import { usePreference } from "../state/preferences.ts";
-import { useView, useWeek } from "../state/view.ts";
-import { closeDialog, Dialog } from "../ui/Dialog.tsx";
+import { shownWeek, useView, useWeek } from "../state/view.ts";
+import { currentSubject } from "../state/workspace.ts";
+import { closeDialog, Dialog, openDialog } from "../ui/Dialog.tsx";
 import type { Draft } from "./geometry.ts";
+import { type WholeDay, wholeDays, wholeNight } from "./nights.ts";
 import { repeatText } from "./RepeatChoice.tsx";
 import { applyDraft } from "./strokes.ts";
 
@@ -52,7 +52,13 @@ function DayChoice({
   );
 }
 
-export function TimesDialog({ mark, exists }: { mark: Mark; exists: boolean }): ReactElement {
+/** Under the plain "Every week", a block that exists keeps its own dates and conditions. */
+function useRepeatText(holdsBlock: boolean): string {
+  const repeat = useView("repeat");
+  return holdsBlock && repeat.kind === "weekly" && !repeat.season ? "Repeats as it does now" : repeatText(repeat);
+}
+
+function TimesDialog({ mark, exists }: { mark: Mark; exists: boolean }): ReactElement {
   const hour12 = usePreference("hour12");
   const [start, setStart] = useState(timeText(mark.fromMs, hour12));
   const [end, setEnd] = useState(timeText(mark.toMs > MS_PER_DAY ? mark.toMs - MS_PER_DAY : mark.toMs, hour12));
@@ -64,12 +70,13 @@ export function TimesDialog({ mark, exists }: { mark: Mark; exists: boolean }): 
   const isValid = !(times instanceof Error);
   // The old times go on every ticked day, so that one dialog can shorten a whole week.
   const off = exists ? [...new Set([mark.day, ...days])].map((day) => ({ ...mark, day })) : [];
-  const repeat = repeatText(useView("repeat"));
+  const held = exists ? [mark] : [];
+  const repeat = useRepeatText(exists);
   return (
     <Dialog title={`${exists ? "Change" : "Add"} times on ${shortDateText(mark.day)}`}>
       <form
         className="form"
-        onSubmit={(event) => isValid && finish({ off, on: days.map((day) => ({ day, ...times })) }, event)}
+        onSubmit={(event) => isValid && finish({ held, off, on: days.map((day) => ({ day, ...times })) }, event)}
       >
         <div className="row">
           <label className="field stacked">
@@ -100,7 +107,7 @@ export function TimesDialog({ mark, exists }: { mark: Mark; exists: boolean }): 
         </p>
         <div className="dialog-actions">
           {exists && (
-            <button type="button" className="button" onClick={() => finish({ off, on: [] })}>
+            <button type="button" className="button" onClick={() => finish({ held, off, on: [] })}>
               Remove
             </button>
           )}
@@ -113,19 +120,23 @@ export function TimesDialog({ mark, exists }: { mark: Mark; exists: boolean }): 
   );
 }
 
-export function CopyDayDialog({ day: { epochDay, shown } }: { day: LocalDay }): ReactElement {
+function CopyDayDialog({ week, epochDay }: { week: WholeDay[]; epochDay: number }): ReactElement {
   const [days, setDays] = useState<number[]>([]);
   const hour12 = usePreference("hour12");
+  const held = week.find(({ extent }) => extent.day === epochDay)?.blocks ?? [];
+  const hours = held.flatMap(({ fromMs, toMs }) => [fromMs, toMs]);
   const draft = {
-    off: days.map((day) => ({ day, fromMs: 0, toMs: MS_PER_DAY })),
-    on: days.flatMap((day) => spansOf(shown).map(([fromMs, toMs]) => ({ day, fromMs, toMs }))),
+    held,
+    off: week.map(({ extent }) => extent).filter(({ day }) => days.includes(day)),
+    on: days.flatMap((day) => held.map((block) => ({ ...block, day }))),
   };
+  const repeat = useRepeatText(held.length > 0);
   return (
     <Dialog title={`Copy ${WEEKDAY_NAMES[weekdayOf(epochDay)]}`}>
       <form className="form" onSubmit={(event) => finish(draft, event)}>
         <DayChoice legend="To" days={days} without={epochDay} onChange={setDays} />
         <p className="note">
-          Their hours become {shown.length > 0 ? hoursText(shown, hour12) : "none"}. {repeatText(useView("repeat"))}.
+          Their hours become {hours.length > 0 ? hoursText(hours, hour12) : "none"}. {repeat}.
         </p>
         <div className="dialog-actions">
           <button type="submit" className="button primary" disabled={days.length === 0}>
@@ -135,4 +146,12 @@ export function CopyDayDialog({ day: { epochDay, shown } }: { day: LocalDay }): 
       </form>
     </Dialog>
   );
+}
+
+export async function openTimes(mark: Mark, exists: boolean): Promise<void> {
+  openDialog(<TimesDialog mark={exists ? await wholeNight(currentSubject(), mark) : mark} exists={exists} />);
+}
+
+export async function openCopyDay(epochDay: number): Promise<void> {
+  openDialog(<CopyDayDialog week={await wholeDays(currentSubject(), shownWeek())} epochDay={epochDay} />);
 }

@@ -4,18 +4,16 @@ import { civilDateOf, weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
 import { abbreviate, lengthText, WEEKDAY_NAMES } from "../../time/wording.ts";
 import { Item, Popover } from "../ui/Popover.tsx";
-import { openCopyDay, openTimes } from "./dialogs.tsx";
 import { rectangle } from "./geometry.ts";
-import { applyDraft } from "./painting.ts";
+import { applyDraft, openCopyDay, openTimes } from "./painting.ts";
 
 interface Props {
   day: LocalDay;
-  /** The same day of the rule that is being edited. Undefined while painting is off. */
-  own?: LocalDay;
+  canPaint: boolean;
   isToday: boolean;
 }
 
-export function DayHeader({ day, own, isToday }: Props): ReactElement {
+export function DayHeader({ day, canPaint, isToday }: Props): ReactElement {
   const { epochDay } = day;
   const onMs = elapsedMs(day, day.shown);
   const setAllDay = (turnsOn: boolean): Promise<void> =>
@@ -31,7 +29,7 @@ export function DayHeader({ day, own, isToday }: Props): ReactElement {
   return (
     // biome-ignore lint/a11y/useSemanticElements: part of a grid that is not a table
     <div role="columnheader" tabIndex={-1} aria-current={isToday ? "date" : undefined}>
-      <Popover label={label} className="day-button" disabled={!own}>
+      <Popover label={label} className="day-button" disabled={!canPaint}>
         {(close) => (
           <>
             <Item close={close} run={() => setAllDay(true)}>
@@ -46,7 +44,7 @@ export function DayHeader({ day, own, isToday }: Props): ReactElement {
             >
               Add times…
             </Item>
-            <Item close={close} run={() => own && openCopyDay(own)}>
+            <Item close={close} run={() => openCopyDay(epochDay)}>
               Copy to other days…
             </Item>
           </>

@@ -15,8 +15,8 @@ import { useRuleFaces, useZone } from "../state/workspace.ts";
 import { Cell, cellText } from "./Cell.tsx";
 import { Column } from "./Column.tsx";
 import { DayHeader } from "./DayHeader.tsx";
-import { openTimes } from "./dialogs.tsx";
 import { blockAt, type Draft } from "./geometry.ts";
+import { openTimes } from "./painting.ts";
 import { useKeys } from "./use-keys.ts";
 import { usePointer } from "./use-pointer.ts";
 
@@ -116,11 +116,11 @@ export function Grid({ days, paintable, differences }: Props): ReactElement {
           <div role="columnheader">
             <span className="unseen">Time</span>
           </div>
-          {days.map((day, column) => (
+          {days.map((day) => (
             <DayHeader
               key={day.epochDay}
               day={day}
-              own={paintable?.[column]}
+              canPaint={paintable !== undefined}
               isToday={day.epochDay === dayOf(nowWallMs)}
             />
           ))}

@@ -95,6 +95,7 @@ export function RepeatChoice(): ReactElement {
 
 export function repeatText(repeat: Repeat): string {
   if (repeat.kind === "weekly") return repeat.season ? "Every week in a season" : "Every week";
+  if (repeat.kind === "when") return "Under the block's own conditions";
   return { dates: "These dates", fortnightly: "Every other week", monthly: "Every month", yearly: "Every year" }[
     repeat.kind
   ];

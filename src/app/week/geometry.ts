@@ -13,6 +13,8 @@ export interface Spot {
 export interface Draft {
   off: Mark[];
   on: Mark[];
+  /** The blocks that it changes or copies. */
+  held?: Mark[];
 }
 
 /** What the pointer took hold of. */
@@ -65,11 +67,18 @@ export function draftOf(grip: Grip, start: Spot, end: Spot, snapMs: number): Dra
       : rectangle(start.day, end.day, slotMs, slotMs + snapMs, grip.turnsOn);
   }
   const { block } = grip;
-  let changed: Mark;
+  const held = [block];
   if (grip.kind === "move") {
     const lengthMs = block.toMs - block.fromMs;
     const fromMs = Math.min(Math.max(0, block.fromMs + snap(end.ms - start.ms)), MS_PER_DAY - lengthMs);
-    changed = { day: end.day, fromMs, toMs: fromMs + lengthMs };
-  } else changed = grip.kind === "start" ? { ...block, fromMs: snap(end.ms) } : { ...block, toMs: snap(end.ms) };
-  return { off: [block], on: changed.fromMs < changed.toMs ? [changed] : [] };
+    return { held, off: held, on: [{ day: end.day, fromMs, toMs: fromMs + lengthMs }] };
+  }
+  const changed = grip.kind === "start" ? { ...block, fromMs: snap(end.ms) } : { ...block, toMs: snap(end.ms) };
+  if (end.day === start.day) return { held, off: held, on: changed.fromMs < changed.toMs ? [changed] : [] };
+  // Across days, each gains or loses the strip that the edge has crossed.
+  const [fromMs, toMs] = [grip.kind === "start" ? block.fromMs : block.toMs, snap(end.ms)].sort((a, b) => a - b);
+  const grows = changed.toMs - changed.fromMs > block.toMs - block.fromMs;
+  return fromMs < toMs
+    ? { held, ...rectangle(start.day, end.day, fromMs, toMs, grows) }
+    : { held, off: held, on: held };
 }

@@ -1,3 +1,4 @@
+import type { Mark } from "../../schedule/paint/paint.ts";
 import type { Draft } from "./geometry.ts";
 
 /** What turns a gesture into an edit arrives after the first screen. */
@@ -5,4 +6,12 @@ export const loadPainting = (): Promise<typeof import("./strokes.ts")> => import
 
 export async function applyDraft(draft: Draft): Promise<void> {
   await (await loadPainting()).applyDraft(draft);
+}
+
+export async function openTimes(mark: Mark, exists: boolean): Promise<void> {
+  await (await import("./DayDialogs.tsx")).openTimes(mark, exists);
+}
+
+export async function openCopyDay(epochDay: number): Promise<void> {
+  await (await import("./DayDialogs.tsx")).openCopyDay(epochDay);
 }

@@ -2,9 +2,8 @@ import { type PointerEvent, type RefObject, useEffect, useRef } from "react";
 import type { LocalDay } from "../../schedule/days.ts";
 import { MS_PER_DAY, MS_PER_MINUTE } from "../../time/units.ts";
 import { preferences } from "../state/preferences.ts";
-import { openTimes } from "./dialogs.tsx";
 import { type Draft, draftOf, type Grip, gripAt, type Spot } from "./geometry.ts";
-import { applyDraft } from "./painting.ts";
+import { applyDraft, openTimes } from "./painting.ts";
 
 interface Options {
   /** The element that covers the seven columns exactly. */

@@ -1,4 +1,5 @@
 import { type Program, parseWith } from "../../evaluate/settings.ts";
+import { operandsOf } from "../../language/ast.ts";
 import { errorAt } from "../../language/diagnostic.ts";
 import { civilDateOf, type DayRange, daysLeftInMonth, nthInMonth, weekdayOf } from "../../time/calendar.ts";
 import { isoDate } from "../../time/iso.ts";
@@ -6,6 +7,7 @@ import { MS_PER_DAY } from "../../time/units.ts";
 import { MONTH_NAMES } from "../../time/wording.ts";
 import { either, mergeEdges, NO_EDGES } from "../edges.ts";
 import { Knowledge } from "../knowledge.ts";
+import { ofDayBefore } from "../text/day-before.ts";
 import { nameLiteral, type Style, styleOf } from "../text/style.ts";
 import { writeDates } from "../text/writing.ts";
 import { ALL_DAYS, ALWAYS, type DayPattern, everyDay, patternOn, remember, WEEKDAYS } from "../timetable.ts";
@@ -20,9 +22,10 @@ export type Repeat =
   | { kind: "weekly"; season?: DayRange }
   | { kind: "fortnightly"; weekStartDay: number }
   | { kind: "monthly"; fromEnd?: boolean }
-  | { kind: "yearly" };
+  | { kind: "yearly" }
+  | { kind: "when"; condition: string };
 
-/** Wall-clock time on one day. `toMs` past 24:00 runs overnight. */
+/** Wall-clock time on one day. What lies past 24:00 is its night. */
 export interface Mark {
   day: number;
   fromMs: number;
@@ -47,13 +50,13 @@ function piecesOf(marks: readonly Mark[]): Piece[] {
   return marks
     .flatMap(({ day, fromMs, toMs }) => [
       { day, hours: [fromMs, Math.min(toMs, MS_PER_DAY)], daysLate: 0 },
-      { day: day + 1, hours: [0, toMs - MS_PER_DAY], daysLate: 1 },
+      { day: day + 1, hours: [Math.max(0, fromMs - MS_PER_DAY), toMs - MS_PER_DAY], daysLate: 1 },
     ])
     .filter(({ hours }) => hours[0] < hours[1]);
 }
 
 /** The test that picks the days on which a piece repeats; empty for every week. */
-function scopeText(repeat: Repeat, { day, daysLate }: Piece, style: Style): string {
+function scopeText(program: Program, repeat: Repeat, { day, daysLate }: Piece, style: Style): string {
   switch (repeat.kind) {
     case "dates":
       return "";
@@ -71,6 +74,11 @@ function scopeText(repeat: Repeat, { day, daysLate }: Piece, style: Style): stri
       return repeat.fromEnd
         ? `nth_last(${date}) = ${Math.floor(daysLeftInMonth(day - daysLate) / 7) + 1}`
         : `nth(${date}) = ${nthInMonth(day - daysLate)}`;
+    }
+    case "when": {
+      if (!daysLate) return repeat.condition;
+      const condition = reread(program, repeat.condition);
+      return ofDayBefore(Knowledge.of(condition), condition.root).text;
     }
     case "yearly": {
       const date = civilDateOf(day - daysLate);
@@ -122,7 +130,9 @@ function paintScope(
     const days = text ? Knowledge.of(reread(program, text)) : undefined;
     const root = days?.drawing.program.root;
     const scope =
-      days && root ? { ...scopeOf(days, [root]), may: days.bounds(root).may } : { ...EVERY_WEEK, may: ALWAYS };
+      days && root
+        ? { ...scopeOf(days, operandsOf(root, "and")), may: days.bounds(root).may }
+        : { ...EVERY_WEEK, may: ALWAYS };
     painted = paintRecurring({ knowledge, style }, plan, scope, week, on);
   }
   const layers = ["terms", "guards", "extras"] as const;
@@ -143,7 +153,8 @@ export function paint(original: Program, { repeat, off = [], on = [] }: Stroke):
     [on, true],
   ] as const) {
     const byScope = new Map<string, Piece[]>();
-    for (const piece of piecesOf(marks)) remember(byScope, scopeText(repeat, piece, style), () => []).push(piece);
+    for (const piece of piecesOf(marks))
+      remember(byScope, scopeText(program, repeat, piece, style), () => []).push(piece);
     for (const [text, pieces] of byScope)
       program = reread(program, paintScope(program, repeat, text, pieces, turnsOn, style));
   }
