@@ -199,3 +199,15 @@ describe.concurrent("wrong use and failure", () => {
     expect(stdout).toMatch(/Examples:\n {2}daypart eval .*Inside double quotes, a shell replaces \$TIME/s);
   });
 });
+
+describe.concurrent("a typo", () => {
+  it.each(["eval", "hours"])("is named by %s beside its answer", async (command) => {
+    const { stderr } = await run(command, "$WEEKDAY = MONDY");
+    expect(stderr).toMatch(/^warning: .*Did you mean MONDAY\?/);
+  });
+
+  it("is fixed, but a field that the sample data merely lacks is not", async () => {
+    const { stdout } = await run("check", "--fix", "stock_min < 3 AND TIME > 9am", "--data", '{"stock_max": 9}');
+    expect(stdout).toBe("stock_min < 3 AND $TIME > 9am\n");
+  });
+});

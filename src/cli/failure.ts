@@ -38,6 +38,7 @@ export function withRule<Result>(input: Input, index: number, work: (rule: Rule)
   const { name, source } = rules[index];
   const result = orError(() => work(compile(source, { weekdayZero })));
   if (!(result instanceof RuleError)) return result;
+  if (result.code === "range-needed") throw new RuleError(result.code, result.message.replace(/`(\w+)`/g, "--$1"));
   if (result.diagnostics.length === 0)
     throw rules.length > 1 ? new RuleError(result.code, `${name}: ${result.message}`) : result;
   const passage = passagesOf(input).find((found) => found.source === source && (found.name ?? name) === name);

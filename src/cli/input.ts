@@ -36,6 +36,10 @@ export function wrongUse(message: string): RuleError {
   return new RuleError("wrong-use", message);
 }
 
+function noRule(): RuleError {
+  return wrongUse("Give a rule as an argument, with --file, or on standard input.");
+}
+
 function naming<Result>(label: string, work: () => Result): Result {
   const result = orError(work);
   if (result instanceof RuleError) throw new RuleError(result.code, `${label}: ${result.message}`);
@@ -55,13 +59,13 @@ function fromArgument(argument: string): Source {
 export async function readSources(argument: string | undefined, { file, data }: Flags): Promise<Source[]> {
   if (argument !== undefined && file) throw wrongUse("Give a rule or --file, not both.");
   if (argument !== undefined && argument !== STANDARD_INPUT) return [fromArgument(argument)];
-  if (argument === undefined && !file && process.stdin.isTTY)
-    throw wrongUse("Give a rule as an argument, with --file, or on standard input.");
+  if (argument === undefined && !file && process.stdin.isTTY) throw noRule();
   const paths = file ?? [STANDARD_INPUT];
   if ([...paths, data].filter((path) => path === STANDARD_INPUT).length > 1)
     throw wrongUse("Standard input can be read only once.");
   const sources: Source[] = [];
   for (const path of paths) sources.push({ path, label: labelOf(path), bytes: await readBytes(path) });
+  if (argument === undefined && !file && sources[0].bytes.length === 0) throw noRule();
   return sources;
 }
 

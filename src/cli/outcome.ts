@@ -1,3 +1,5 @@
+import { printable } from "./terminal.ts";
+
 /** What a script can rely on. */
 export const EXIT = { fine: 0, problems: 1, failure: 2 } as const;
 
@@ -10,6 +12,10 @@ export interface Outcome {
   json: unknown;
   /** Lines for standard error. */
   notes?: string[];
+}
+
+export function warningNotes(warnings: readonly string[]): string[] {
+  return warnings.map((warning) => `warning: ${printable(warning)}`);
 }
 
 export function lines(texts: readonly string[]): string {

@@ -45,7 +45,10 @@ export function createProgram(run: Runner): Command {
     new Option("--strict", "fail on warnings too"),
     new Option("--dialect <name>", "portable is what a device accepts").choices(["full", "portable"]).default("full"),
     new Option("--no-gaps", "fail if there is a time at which no rule shows"),
-    new Option("--within <name>", "count gaps only in this rule's hours, such as opening hours"),
+    new Option(
+      "--within <name>",
+      "count gaps only in this rule's hours, such as opening hours; it does not count as showing",
+    ),
     FLAGS.from("where to start looking for gaps (default: today)"),
     FLAGS.to("the last day to look at (default: a year on)"),
   ]);

@@ -136,6 +136,7 @@ describe("refusals", () => {
     ["timestamp", "invalid-field", 400, EVALUATE, { ...MOMENT, timestamp: {} }],
     ["timezone", "missing-field", 400, EVALUATE, { timestamp: 0 }],
     ["timezone", "invalid-zone", 422, EVALUATE, { ...MOMENT, timezone: "Mars/Olympus" }],
+    ["data", "invalid-field", 400, EVALUATE, { ...MOMENT, data: '{"open": true}' }],
     ["data", "too-deep", 422, EVALUATE, { ...MOMENT, data: nested(300) }],
     ["to", "invalid-window", 422, INTERVALS, { ...WINDOW, to: -1 }],
     ["to", "window-too-long", 422, INTERVALS, { ...WINDOW, to: 4e12 }],

@@ -43,6 +43,9 @@ export function readBody<Schema extends RequestSchema>(bytes: ArrayBuffer, schem
     });
   const result = v.safeParse(schema, json, { abortEarly: true });
   if (!result.success) throw refusalFor(result.issues[0], Object.keys(json), Object.keys(schema.entries));
+  // JSON that was encoded twice would leave every field missing.
+  if (typeof json.data === "string")
+    throw fieldRefusal(400, "data", { code: "invalid-field", message: "Expected an object, but found text." });
   const tooDeep = orError(() => checkJsonDepth(json.data));
   if (tooDeep) throw fieldRefusal(422, "data", tooDeep);
   return result.output;

@@ -5,8 +5,7 @@ import { isoDate } from "../../time/iso.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { expiryOf, type Input, readInput, wrongUse } from "../input.ts";
-import { EXIT, lines, type Outcome } from "../outcome.ts";
-import { printable } from "../terminal.ts";
+import { EXIT, lines, type Outcome, warningNotes } from "../outcome.ts";
 import { dayIn, NOW } from "../when.ts";
 
 export const EXPORT_FORMATS = ["portable", "playlists", "csv", "ics", "json"] as const;
@@ -58,6 +57,6 @@ export async function exportCommand(
     code: EXIT.fine,
     output: format === "portable" ? lines([text]) : text,
     json: { format, text, warnings },
-    notes: warnings.map((warning) => `warning: ${printable(warning)}`),
+    notes: warningNotes(warnings),
   };
 }

@@ -1,3 +1,4 @@
+import { mistakesIn } from "../../formats/export/mistakes.ts";
 import { compileSchedule, type Interval } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { whileDrawing } from "../../rule/reporting.ts";
@@ -10,7 +11,7 @@ import type { Zone } from "../../time/zone.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { type Input, readInput } from "../input.ts";
-import { EXIT, lines, type Outcome } from "../outcome.ts";
+import { EXIT, lines, type Outcome, warningNotes } from "../outcome.ts";
 import { paintFor, printable } from "../terminal.ts";
 import { gridLines } from "../week-grid.ts";
 import { dayIn, intervalText, NOW, readWhen, wholeDay, windowIn } from "../when.ts";
@@ -41,7 +42,8 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
     enabled ? withRule(input, index, (rule) => rule.intervals({ ...window, timeZone, data })) : [],
   );
   const json = { timeZone, ...window };
-  if (flags.json && isLone) return { code: EXIT.fine, output: "", json: { ...json, intervals: exact[0] } };
+  const notes = warningNotes(mistakesIn({ ...input.document, rules }));
+  if (flags.json && isLone) return { code: EXIT.fine, notes, output: "", json: { ...json, intervals: exact[0] } };
 
   const schedule = compileSchedule({ ...input.document, rules });
   const [fromDay, lastDay] = [dayOf(zone.wallAt(window.from)), dayOf(zone.wallAt(window.to - 1))];
@@ -52,7 +54,7 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
   const namesOf = (ids: string[]): string[] => ids.map((id) => names.get(id) ?? id);
   if (flags.json) {
     const intervals = slots.map((slot) => ({ ...slot, names: namesOf(slot.ruleIds) }));
-    return { code: EXIT.fine, output: "", json: { ...json, intervals } };
+    return { code: EXIT.fine, notes, output: "", json: { ...json, intervals } };
   }
 
   const paint = paintFor(process.stdout);
@@ -66,5 +68,5 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
   );
   const heading = paint("bold", `${dateSpanText(fromDay, lastDay)}, ${timeZone}`);
   const total = `On for ${lengthText(totalMs(slots))} of ${lengthText(window.to - window.from)}.`;
-  return { code: EXIT.fine, output: lines([heading, "", ...grids, ...list, total]), json };
+  return { code: EXIT.fine, notes, output: lines([heading, "", ...grids, ...list, total]), json };
 }

@@ -6,12 +6,12 @@ import type { ScheduleDocument } from "../document.ts";
 const MOST_LISTED = 10;
 
 /** What `check` warns of in the enabled rules. Export can turn a typo into a plain FALSE, which hides it for good. */
-export function mistakesIn({ rules, weekdayZero, data }: ScheduleDocument): string[] {
+export function mistakesIn({ rules, weekdayZero, data }: ScheduleDocument, onlyCode?: string): string[] {
   const mistakes = rules
     .filter(({ enabled }) => enabled)
     .flatMap(({ name, source }) =>
       check(source, { weekdayZero, data })
-        .filter(({ severity }) => severity === "warning")
+        .filter(({ severity, code }) => severity === "warning" && code === (onlyCode ?? code))
         .map(({ line, column, message }) => `“${excerpt(name)}” ${line}:${column}: ${message}`),
     );
   const unlisted = mistakes.splice(MOST_LISTED).length;
