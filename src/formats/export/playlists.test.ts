@@ -39,7 +39,12 @@ test("a rule that repeats by the calendar needs a range, and then says when it r
 test("three levels of priority become two, with a warning", () => {
   const { text, warnings } = exportPlaylists({ rules: [1, 5, 3].map((priority) => ({ source: "", priority })) });
   expect(JSON.parse(text)).toMatchObject([{ priority: false }, { priority: true }, { priority: false }]);
-  expect(warnings).toEqual([expect.stringContaining("3 levels")]);
+  expect(warnings).toEqual([expect.stringMatching(/3 levels.*“Rule 3” will play together/)]);
+});
+
+test("playlists that share an id get a warning", () => {
+  const rules = ["Old", "New"].map((name) => ({ name, source: "", extra: { id: 7 } }));
+  expect(exportPlaylists({ rules }).warnings).toEqual([expect.stringContaining("same id as “New”")]);
 });
 
 test("a rule that is switched off does not take the priority from those that play", () => {

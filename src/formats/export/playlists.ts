@@ -1,13 +1,30 @@
 import { excerpt, RuleError } from "../../language/diagnostic.ts";
 import { compile } from "../../rule/compile.ts";
 import { orError } from "../../rule/reporting.ts";
-import { type DocumentInput, readDocument } from "../document.ts";
+import { listText } from "../../time/wording.ts";
+import { type DocumentInput, readDocument, type ScheduleRule } from "../document.ts";
 import { mistakesIn } from "./mistakes.ts";
 
 export interface ExportRange {
   /** ISO dates in the document's zone, both included. */
   from: string;
   to: string;
+}
+
+const MOST_NAMED = 5;
+
+function namesOf(rules: readonly ScheduleRule[]): string {
+  const names = rules.slice(0, MOST_NAMED).map(({ name }) => `“${excerpt(name)}”`);
+  return listText(rules.length > MOST_NAMED ? [...names, `${rules.length - MOST_NAMED} more`] : names);
+}
+
+/** A file that is imported twice brings its ids twice, and a device would keep one playlist of each. */
+function sharedIds(rules: readonly ScheduleRule[]): string[] {
+  const seen = new Set<string>();
+  const repeats = rules.filter(({ id, extra }) => seen.size === seen.add(JSON.stringify(extra.id ?? id)).size);
+  return repeats.length > 0
+    ? [`An earlier playlist has the same id as ${namesOf(repeats)}. Remove one of each pair.`]
+    : [];
 }
 
 /** Screenly's playlist JSON, with portable predicates. A range is needed where a rule repeats by the calendar. */
@@ -18,12 +35,14 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
     [...new Set(some.map(({ priority }) => priority))].sort((a, b) => b - a);
   // A rule that is switched off must not take the one level of priority from those that play.
   const levels = levelsOf(levelsOf(rules).length > 2 ? rules.filter(({ enabled }) => enabled) : rules);
+  const demoted = rules.filter(({ enabled, priority }) => enabled && levels.slice(1, -1).includes(priority));
   const warnings =
     levels.length > 2
       ? [
-          `These rules have ${levels.length} levels of priority, and a device has two. Only level ${levels[0]} keeps its priority; the others will play together.`,
+          `These rules have ${levels.length} levels of priority, and a device has two. Only level ${levels[0]} keeps its priority; ${namesOf(demoted)} will play together with the rest.`,
         ]
       : [];
+  warnings.push(...sharedIds(rules));
 
   const playlists = rules.map(({ id, name, source, priority, enabled, extra }) => {
     const predicate = orError(() => {

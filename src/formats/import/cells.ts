@@ -8,7 +8,7 @@ import type { DateOrder } from "./types.ts";
 
 const DAY_WORDS = new Map<string, readonly number[]>([
   ...["", "daily", "every day", "everyday", "all", "all days", "*"].map((word) => [word, WEEKDAYS] as const),
-  ...["weekdays", "weekday", "workdays"].map((word) => [word, [1, 2, 3, 4, 5]] as const),
+  ...["weekdays", "weekday", "workdays", "m-f"].map((word) => [word, [1, 2, 3, 4, 5]] as const),
   ...["weekends", "weekend"].map((word) => [word, [6, 0]] as const),
 ]);
 const SPREADSHEET_DAY_ZERO = epochDayOf(1899, 12, 30);
@@ -66,8 +66,18 @@ export function readTimes(start: string, end: string): [startMs: number, endMs: 
       ? Math.round((Number(texts[index].replace(",", ".")) * MS_PER_DAY) / MS_PER_SECOND) * MS_PER_SECOND
       : readTime(cell),
   );
-  if (endMs < startMs && texts.every((text) => /^([1-9]|1[0-2])$/.test(text)))
-    throw new RuleError("bad-row", `From ${start} to ${end} could end that day or the next. Write 17:00 or 5:00 PM.`);
+  // A leading zero shows a 24-hour clock. Without one, and without AM or PM, an hour may be in the afternoon.
+  const [startIsBare, endIsBare] = texts.map((text) => /^([1-9]|1[0-2])([:.]\d\d){0,2}$/.test(text));
+  if (startIsBare && endIsBare && endMs < startMs)
+    throw new RuleError(
+      "bad-row",
+      `From ${start} to ${end} could end that day or the next. Write 17:00 or 5:00 PM, or 05:00 for the morning.`,
+    );
+  if (startIsBare && /p\.? ?m?\.?$/.test(texts[1]) && startMs + MS_PER_DAY / 2 < endMs)
+    throw new RuleError(
+      "bad-row",
+      `From ${start} to ${end} could start in the morning or the afternoon. Add AM or PM.`,
+    );
   return [startMs, endMs];
 }
 

@@ -117,6 +117,8 @@ describe("a bad row", () => {
     ["B,Mon-Fry,9:00,10:00", "Mon-Fry"],
     ["B,Mon,25:00,26:00", "25:00"],
     ["B,Mon,9,5", "that day or the next"],
+    ["B,Mon,9:00,5:00", "that day or the next"],
+    ["B,Mon,1:00,2:30 PM", "morning or the afternoon"],
     ["B,Mon,9:00,", "no end"],
     [",Mon,9:00,10:00", "no name"],
     ["B", "no days"],
