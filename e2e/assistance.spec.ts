@@ -63,6 +63,8 @@ test("an example from the reference applies to the whole rule", async ({ page })
   await openRule(page, "$WEEKDAY = MON OR $WEEKDAY = TUE");
   await button(await openTab(page, "Reference"), /Lunchtime/).click();
   await expect(sentence(page)).toHaveText("Monday and Tuesday 11:30–14:00.");
+  await button(page, /Weekends/).click();
+  await expect(sentence(page)).toHaveText("Monday and Tuesday 11:30–14:00, and Saturday and Sunday all day.");
 });
 
 test("a fix runs a reversed range overnight, and one undo takes it back", async ({ page }) => {
@@ -110,6 +112,10 @@ test("Copy for device gives one portable line, numbered by the weekday setting",
   await button(page, "Copy for device").click();
   await expect(page.getByText(/^Copied for the device/)).toBeVisible();
   expect(await clipboard(page)).toBe("$WEEKDAY = 5 AND $TIME >= 79200000");
+
+  await setRule(page, "$TIME > 09:00 AND sunny");
+  await button(page, "Copy for device").click();
+  await expect(page.getByText(/^Copied for the device.*has no sunny.*data as it is now/)).toBeVisible();
 });
 
 test("Copy for device writes a repeat out over a range, and says when it runs out", async ({ page }) => {

@@ -117,3 +117,14 @@ test("typing adds nothing to the history, and Back and Forward lose nothing", as
   await page.goForward();
   await expectRule(page, "$WEEKDAY = SUN");
 });
+
+test("a link made on a Sunday shows the same working days where weeks start on Sunday", async ({
+  page,
+  newVisitor,
+}) => {
+  await openRule(page, RULE, { week: "2026-10-25" });
+  await button(page, "Share link").click();
+  const colleague = await newVisitor({ locale: "en-US" });
+  await visit(colleague, await page.getByRole("textbox", { name: "Address", exact: true }).inputValue());
+  await expect(cell(colleague, "2026-10-21", 9)).toBeVisible();
+});

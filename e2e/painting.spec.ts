@@ -170,6 +170,23 @@ test("a day's header copies it, fills it and clears it", async ({ page }) => {
   await expectMinutes(page, "2026-03-23", 9, 0);
 });
 
+test("a changed block keeps its campaign's dates, also when its edge is dragged across days", async ({ page }) => {
+  await openRule(page, `$DATE IN {2026-03-01..2026-03-31} AND ${MONDAY.replace("= MON", "IN {MON..WED}")}`);
+  await drag(page, "2026-03-23 12:00", "2026-03-25 14:00");
+  await expect(sentence(page)).toHaveText("Monday to Wednesday 09:00–14:00, 1–31 March 2026.");
+});
+
+test("a night is copied whole, and clearing its evening offers the morning too", async ({ page }) => {
+  await openRule(page, "($WEEKDAY = FRI AND $TIME >= 22:00) OR ($WEEKDAY = SAT AND $TIME < 02:00)");
+  await dayAction(page, "Fri 27", "Copy to other days…");
+  await page.getByRole("checkbox", { name: "Sat" }).check();
+  await button(page, "Copy").click();
+  await expect(sentence(page)).toHaveText("Friday and Saturday 22:00–02:00 the next day.");
+  await dayAction(page, "Fri 27", "Clear");
+  await button(page, "Turn it off").click();
+  await expect(sentence(page)).toHaveText("Saturday 22:00 to Sunday 02:00.");
+});
+
 test("a season limits a weekly stroke to its dates", async ({ page }) => {
   await openRule(page, "FALSE");
   await button(page, "Repeat").click();
@@ -181,6 +198,9 @@ test("a season limits a weekly stroke to its dates", async ({ page }) => {
   await button(page, "Next week").click();
   await expectMinutes(page, "2026-03-31", 9, 60);
   await expectMinutes(page, "2026-04-01", 9, 0);
+  await button(page, "Examples").click();
+  await button(page, /^Late bar/).click();
+  await expect(button(page, "Every week")).toHaveAttribute("aria-pressed", "true");
 });
 
 for (const [choice, ...dates] of [

@@ -84,7 +84,14 @@ test("All rules names who shows when, by priority and among the enabled", async 
   await expect(year.getByRole("list", { name: "Legend" })).toContainText("Night");
   await expect(button(year, /^Sat 28 Mar/)).toHaveAccessibleName(/Night/);
 
+  const heatmap = page.getByRole("region", { name: "Heatmap" });
+  await expect(heatmap).toContainText("Showing now Exhibits");
+  await button(heatmap.getByRole("list", { name: "Key" }), "2 Night").click();
+  await expectRule(page, MUSEUM.rules[1].source);
+
   await selectRule(page, "Survey");
+  await cell(page, TUESDAY, 10).click();
+  await expect(page.getByRole("tabpanel", { name: "Why" })).toContainText("Exhibits shows instead");
   await button(page, OPTIONS).click();
   await page.getByRole("spinbutton", { name: "Priority" }).fill("1");
   await expectShowing(page, TUESDAY, 10, "Exhibits and Survey");
@@ -101,7 +108,7 @@ test("the report lists gaps, overlaps and hidden rules, and each entry jumps to 
   const entries = (name: string) => report.getByRole("list", { name }).getByRole("button");
   await expect(entries("Gaps")).toHaveText([/^Every day 18:00–19:00 365 times/]);
   await expect(entries("Overlaps")).toHaveText([/^Sat 13:00–14:00 Tours \+ Shop · 52 times/]);
-  await expect(entries("Never get to show")).toHaveText(["Survey"]);
+  await expect(entries("Never get to show")).toHaveText([/^Survey A higher priority wins/]);
 
   await button(page, "Next year").click();
   await entries("Overlaps").click();
@@ -130,6 +137,7 @@ test("a rule with an error is flagged and does not stop the rest", async ({ page
   await setRule(page, "$TIME >=");
   await expect(ruleTabs(page).first()).toHaveAccessibleName(/Exhibits.*has an error/);
   await expectShowing(page, TUESDAY, 10, "Survey");
+  await expect(button(page, /Exhibits.*left out for an error/)).toBeVisible();
   const report = await openTab(page, "Report");
   await expect(report.getByRole("list", { name: "Left out for an error" })).toContainText("Exhibits");
   await expect(report.getByRole("list", { name: "Overlaps" })).toContainText("Tours + Shop");

@@ -96,6 +96,7 @@ test("a link never overwrites saved work, not even a link to the same schedule",
   await expectRule(page, MUSEUM.rules[0].source);
   await edit(page, LATE);
   expect(await storedTexts(page)).toContain(saved);
+  await expect(page).toHaveTitle("Museum foyer 2 · Daypart");
   await page.goBack();
   await expectRule(page, EARLY);
 });
@@ -151,7 +152,9 @@ test("full storage is said plainly, loses nothing, and saves again once there is
   expect((await downloaded(page, () => button(alert, /^Download/).click())).text).toContain(longer);
   await expectStored(page, EARLY);
 
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.accept().then(() => dialog.type()));
   await page.reload();
+  expect(await asked).toBe("beforeunload");
   await expectRule(page, longer);
   await expect(alert).toContainText("storage is full");
   await page.evaluate(() => localStorage.removeItem(`filler ${2 ** 22}`));

@@ -86,6 +86,11 @@ test("dropped playlists go back out with their ids and unused fields", async ({ 
   const [mornings, fallback, retired] = JSON.parse(PLAYLISTS);
   const { predicate: _always, ...rest } = fallback;
   expect(JSON.parse((await exportAs(page, "Screenly playlists")).text)).toMatchObject([mornings, rest, retired]);
+
+  await button(await pickFile(page, "playlists.json"), "Add to this schedule").click();
+  await expect(ruleTabs(page)).toHaveCount(6);
+  await button(page.getByRole("status"), "Undo").click();
+  await expect(ruleTabs(page)).toHaveCount(3);
 });
 
 test("a paste is previewed, and changes nothing until it is accepted", async ({ page, context }) => {

@@ -29,6 +29,7 @@ test("a zone is found by city, offset or old name, and changes the week and the 
   await expect(heatmap(page)).toContainText("On now Turns off today at 17:00");
 
   await zone.fill("new york");
+  await expect(page.getByRole("option")).toHaveCount(1);
   await zone.press("Enter");
   await expect(zone).toHaveValue("America/New_York");
   await expect(heatmap(page)).toContainText("Off now Turns on today at 09:15");
@@ -43,6 +44,11 @@ test("a zone is found by city, offset or old name, and changes the week and the 
     await zone.fill(name.split("/")[1]);
     await page.getByRole("option", { name }).click();
     await expect(zone).toHaveValue(name);
+  }
+
+  for (const [typed, name] of Object.entries({ EST: "America/New_York", Germany: "Europe/Berlin" })) {
+    await zone.fill(typed);
+    await expect(page.getByRole("option").first()).toContainText(name);
   }
 
   await zone.fill("Atlantis");

@@ -13,7 +13,7 @@ export type ValueOf<Name extends TaskName> = ReturnType<Tasks[Name]>;
 
 /** Work within these takes a few milliseconds, so it runs at once and the grid keeps step with the keys. */
 const LONGEST_QUICK_TEXT = 4000;
-const QUICK_STEPS = 1_000_000;
+export const QUICK_STEPS = 1_000_000;
 
 /** The week needs only these two. The others arrive just after the first screen. */
 export const loadedTasks = new Store<Partial<Tasks>>({ draw, status });

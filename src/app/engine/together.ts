@@ -78,9 +78,19 @@ function longestShown(slots: Slot[]): string | undefined {
 export function report(
   document: ScheduleDocument,
   { from, to, within }: { from: number; to: number; within?: string },
-): { gaps: Findings; overlaps: Findings; neverShown: string[]; broken: BrokenRule[] } {
+): { gaps: Findings; overlaps: Findings; neverShown: { id: string; isOutranked: boolean }[]; broken: BrokenRule[] } {
   const { gaps, overlaps, neverShown, broken } = scheduleOf(document).report({ from, to, within });
   const zone = zoneOf(document.timeZone);
+  // With no priorities, only the rules that are never true stay out of sight.
+  const levelled = {
+    ...document,
+    rules: document.rules
+      .filter(({ id }) => id === within || neverShown.includes(id))
+      .map((rule) => ({ ...rule, priority: 0 })),
+  };
+  const neverTrue = new Set(
+    neverShown.length > 0 ? new Schedule(levelled).report({ from, to, within }).neverShown : [],
+  );
   // A year holds the same nightly gap 365 times, and a person wants to hear of it once.
   function grouped(entries: (Interval & { ruleIds?: string[] })[]): Findings {
     const groups = new Map<string, Finding>();
@@ -112,5 +122,10 @@ export function report(
     const findings = all.filter((finding) => !isStub(finding));
     return { listed: findings.slice(0, MOST_LISTED), more: Math.max(0, findings.length - MOST_LISTED) };
   }
-  return { gaps: grouped(gaps), overlaps: grouped(overlaps), neverShown, broken };
+  return {
+    gaps: grouped(gaps),
+    overlaps: grouped(overlaps),
+    neverShown: neverShown.map((id) => ({ id, isOutranked: !neverTrue.has(id) })),
+    broken,
+  };
 }

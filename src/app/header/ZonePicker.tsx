@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactElement, useEffect, useId, useState } fro
 import { offsetText } from "../../time/wording.ts";
 import { findZone } from "../../time/zone.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { searchZones } from "./zone-list.ts";
+import type { ZoneOption } from "./zone-list.ts";
 
 interface Props {
   name: string;
@@ -17,7 +17,12 @@ interface Props {
 export function ZonePicker({ name, value, atMs, placeholder = "City, zone or offset", onChange }: Props): ReactElement {
   const id = useId();
   const [search, setSearch] = useState<{ typed?: string; active: number }>();
-  const options = search ? searchZones(search.typed ?? "") : [];
+  // The list arrives just after the first screen.
+  const [searchZones, setSearchZones] = useState<(query: string) => ZoneOption[]>();
+  useEffect(() => {
+    import("./zone-list.ts").then((list) => setSearchZones(() => list.searchZones));
+  }, []);
+  const options = (search && searchZones?.(search.typed ?? "")) ?? [];
   const activeId = search && options[search.active] && `${id}-${search.active}`;
   useEffect(() => {
     if (activeId) document.getElementById(activeId)?.scrollIntoView({ block: "nearest" });
@@ -25,10 +30,7 @@ export function ZonePicker({ name, value, atMs, placeholder = "City, zone or off
 
   const openList = (): void =>
     setSearch({
-      active: Math.max(
-        0,
-        searchZones("").findIndex((option) => option.name === value),
-      ),
+      active: Math.max(0, searchZones?.("").findIndex((option) => option.name === value) ?? 0),
     });
   const choose = (zoneName: string): void => {
     setSearch(undefined);
@@ -76,7 +78,7 @@ export function ZonePicker({ name, value, atMs, placeholder = "City, zone or off
         {zone && search?.typed === undefined && `UTC${offsetText(zone.offsetAt(atMs))}`}
         <Icon name="down" />
       </span>
-      {search && options.length === 0 && (
+      {search && searchZones && options.length === 0 && (
         <p className="zone-list" role="status">
           No zone fits “{search.typed}”. Try a large city nearby, or an offset such as +2.
         </p>

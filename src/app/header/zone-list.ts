@@ -36,6 +36,35 @@ const CITIES: Record<string, string> = {
   "Pacific/Auckland": "Wellington",
 };
 
+/** What people type that is no part of a zone's name, or part of too many. The zone comes first for exactly these. */
+const NICKNAMES: Record<string, string> = {
+  "America/New_York": "est edt et eastern",
+  "America/Chicago": "cst cdt ct central",
+  "America/Denver": "mst mdt mt mountain",
+  "America/Los_Angeles": "pst pdt pt pacific",
+  "Europe/London": "uk gb bst england britain",
+  "Europe/Berlin": "cet cest",
+  "Europe/Athens": "eet eest",
+  "Asia/Dubai": "uae",
+  "Asia/Kolkata": "ist india",
+  "Asia/Tokyo": "jst",
+  "Australia/Sydney": "aest aedt",
+};
+
+/** Each zone's country, where the browser knows. */
+function countriesByZone(): Map<string, string> {
+  const names = new Intl.DisplayNames("en", { type: "region", fallback: "none" });
+  const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+  const countries = new Map<string, string>();
+  for (const region of letters.flatMap((first) => letters.map((second) => first + second))) {
+    const name = names.of(region);
+    if (!name) continue;
+    const locale: Intl.Locale & { getTimeZones?: () => string[] } = new Intl.Locale("en", { region });
+    for (const zone of locale.getTimeZones?.() ?? []) countries.set(zone, name);
+  }
+  return countries;
+}
+
 function plain(text: string): string {
   return text
     .normalize("NFD")
@@ -45,31 +74,43 @@ function plain(text: string): string {
     .trim();
 }
 
-function optionFor(name: string): ZoneOption {
+function optionFor(name: string, country = ""): ZoneOption {
   return {
     name,
     offset: offsetText(probeOffset(name, Date.now())),
-    words: ` ${plain(`${name} ${CITIES[name] ?? ""}`)}`,
+    words: ` ${plain(`${name} ${CITIES[name] ?? ""} ${country}`)}`,
   };
+}
+
+function allOptions(): ZoneOption[] {
+  const countries = countriesByZone();
+  return [...new Set([...OTHER_NAMES, ...Intl.supportedValuesOf("timeZone")])]
+    .filter((name) => !OTHER_NAMES.includes(name) || findZone(name))
+    .sort()
+    .map((name) => optionFor(name, countries.get(name)));
 }
 
 let all: ZoneOption[] | undefined;
 
-/** By city, zone name, or offset such as `+5:30` or `UTC-3`. Any valid name is offered, listed or not. */
+/** By city, country, zone name, or offset such as `+5:30` or `UTC-3`. Any valid name is offered, listed or not. */
 export function searchZones(query: string): ZoneOption[] {
-  all ??= [...new Set([...OTHER_NAMES, ...Intl.supportedValuesOf("timeZone")])]
-    .filter((name) => !OTHER_NAMES.includes(name) || findZone(name))
-    .sort()
-    .map(optionFor);
+  all ??= allOptions();
   const offset = /^(?:utc|gmt)? ?([+−-]) ?(\d\d?)(?::?(\d\d?)?)$/.exec(plain(query));
   if (offset) {
     const wanted = `${offset[1] === "+" ? "+" : "-"}${offset[2].padStart(2, "0")}:${offset[3] ?? ""}`;
     return all.filter((option) => option.offset.startsWith(wanted)).sort((a, b) => a.offset.localeCompare(b.offset));
   }
   const words = plain(query);
-  const rank = (option: ZoneOption): number =>
-    option.words === ` ${words}` ? 0 : option.words.includes(` ${words}`) ? 1 : 2;
-  const found = all.filter((option) => option.words.includes(words)).sort((a, b) => rank(a) - rank(b));
+  const isNicknamed = ({ name }: ZoneOption): boolean => NICKNAMES[name]?.split(" ").includes(words);
+  const rank = (option: ZoneOption): number => {
+    const name = plain(option.name);
+    if (name === words || isNicknamed(option)) return 0;
+    // Mexico City before the other cities of Mexico.
+    return ` ${name}`.includes(` ${words}`) ? 1 : option.words.includes(` ${words}`) ? 2 : 3;
+  };
+  const found = all
+    .filter((option) => isNicknamed(option) || option.words.includes(words))
+    .sort((a, b) => rank(a) - rank(b));
   const typed = query.trim();
   return found.length === 0 && findZone(typed) ? [optionFor(typed)] : found;
 }

@@ -3,7 +3,7 @@ import { SNIPPETS, VARIABLES } from "../../editor/snippets.ts";
 import { ARITHMETIC } from "../../evaluate/arithmetic.ts";
 import { COMPARISONS, MATCHES } from "../../evaluate/comparison.ts";
 import { FUNCTIONS } from "../../evaluate/functions.ts";
-import { insertClause } from "../rule/editor-state.ts";
+import { insertClause } from "../rule/insert-clause.ts";
 import { MODIFIER } from "../ui/words.ts";
 
 type Entry = [summary: string, example: string];

@@ -30,7 +30,9 @@ function Section({
   if (children.length === 0 && !none) return null;
   return (
     <>
-      <h3 className="panel-line">{title}</h3>
+      <h3 className="panel-line">
+        {title} {children.length > 0 && <small>{children.length + more}</small>}
+      </h3>
       {children.length === 0 ? (
         <p className="panel-line note">{none}</p>
       ) : (
@@ -121,11 +123,18 @@ export function Report(): ReactElement {
           <Section title="Gaps" more={value.gaps.more} none="None: something always shows.">
             {value.gaps.listed.map(findingRow)}
           </Section>
+          <Section title="Never get to show" none="None: every enabled rule has its turn.">
+            {value.neverShown.map(({ id, isOutranked }) =>
+              ruleRow(
+                id,
+                isOutranked
+                  ? "A higher priority wins whenever it is on"
+                  : `Not on ${within ? "within these hours" : "in the coming year"}`,
+              ),
+            )}
+          </Section>
           <Section title="Overlaps" more={value.overlaps.more} none="None: no two rules show together.">
             {value.overlaps.listed.map(findingRow)}
-          </Section>
-          <Section title="Never get to show" none="None: every enabled rule has its turn.">
-            {value.neverShown.map((id) => ruleRow(id))}
           </Section>
         </>
       ) : (

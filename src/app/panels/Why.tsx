@@ -3,8 +3,8 @@ import { markClause } from "../../editor/annotations.ts";
 import { readTime } from "../../formats/import/cells.ts";
 import { orError } from "../../rule/reporting.ts";
 import { END_INSTANT_MS, FIRST_INSTANT_MS } from "../../time/calendar.ts";
-import { readIsoWallTime } from "../../time/iso.ts";
-import { MS_PER_DAY } from "../../time/units.ts";
+import { readIsoDate, readIsoWallTime } from "../../time/iso.ts";
+import { dayOf, MS_PER_DAY } from "../../time/units.ts";
 import { countText, shortDateText, timeText } from "../../time/wording.ts";
 import type { Zone } from "../../time/zone.ts";
 import { useTask } from "../engine/use-task.ts";
@@ -14,15 +14,18 @@ import { pick, useView } from "../state/view.ts";
 import { useSubject, useZone } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
 import { clockText } from "../ui/words.ts";
+import { useObstacle } from "../week/use-showing.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
-/** A time on the shown day, a date with a time, or epoch milliseconds. */
-function readWallMs(text: string, day: number, zone: Zone): number | undefined {
+/** A time, a date, both, or epoch milliseconds. What is left out stays as in `wallMs`. */
+function readWallMs(text: string, wallMs: number, zone: Zone): number | undefined {
   const stated = /^-?\d{9,}$/.test(text) ? { wallMs: Number(text), offsetMs: 0 } : readIsoWallTime(text);
   if (stated && (stated.wallMs < FIRST_INSTANT_MS || stated.wallMs >= END_INSTANT_MS)) return undefined;
   if (stated) return stated.offsetMs === undefined ? stated.wallMs : zone.wallAt(stated.wallMs - stated.offsetMs);
+  const date = readIsoDate(text);
+  if (date !== undefined) return date * MS_PER_DAY + (wallMs - dayOf(wallMs) * MS_PER_DAY);
   const msOfDay = orError(() => readTime(text));
-  return typeof msOfDay === "number" ? day * MS_PER_DAY + (msOfDay % MS_PER_DAY) : undefined;
+  return typeof msOfDay === "number" ? dayOf(wallMs) * MS_PER_DAY + (msOfDay % MS_PER_DAY) : undefined;
 }
 
 function scrollToRow(row: HTMLElement | null): void {
@@ -37,8 +40,9 @@ export function Why(): ReactElement {
   const wallMs = day * MS_PER_DAY + msOfDay;
   const atMs = zone.instantOf(wallMs);
   const { value, failure } = useTask("why", useDeferredValue(useSubject()), { atMs, hour12 });
+  const obstacle = useObstacle(zone.wallAt(atMs));
   const [typed, setTyped] = useState<string>();
-  const isUnreadable = typed !== undefined && readWallMs(typed.trim(), day, zone) === undefined;
+  const isUnreadable = typed !== undefined && readWallMs(typed.trim(), wallMs, zone) === undefined;
 
   useEffect(() => {
     if (!value || !isPicked || !isShowing(value.source)) return undefined;
@@ -48,12 +52,12 @@ export function Why(): ReactElement {
 
   const type = (text: string): void => {
     setTyped(text);
-    const read = readWallMs(text.trim(), day, zone);
+    const read = readWallMs(text.trim(), wallMs, zone);
     // A long number is an instant only once it is whole, which Enter says.
     if (read !== undefined && !/^-?\d{5,12}$/.test(text.trim())) pick(read);
   };
   const confirm = (): void => {
-    const read = typed === undefined ? undefined : readWallMs(typed.trim(), day, zone);
+    const read = typed === undefined ? undefined : readWallMs(typed.trim(), wallMs, zone);
     if (read !== undefined) pick(read);
     setTyped(undefined);
   };
@@ -67,12 +71,12 @@ export function Why(): ReactElement {
         <input
           aria-label="Instant"
           aria-invalid={isUnreadable}
-          title="A time, a date and time such as 2026-03-28 15:00, or epoch milliseconds"
+          title="A time, a date, both as in 2026-03-28 15:00, or epoch milliseconds"
           value={text}
           style={{ width: `${text.length + 3.5}ch` }}
           onChange={({ target }) => type(target.value)}
           onBlur={confirm}
-          onKeyDown={({ key }) => key === "Enter" && confirm()}
+          onKeyDown={({ key }) => key === "Enter" && !isUnreadable && confirm()}
         />{" "}
         <span className="note">
           {isUnreadable ? "Type 15:00, 2026-03-28 15:00, or epoch milliseconds" : value && `because ${value.reason}`}
@@ -83,6 +87,7 @@ export function Why(): ReactElement {
           The clocks skip this time, so this is about {clockText(zone.wallAt(atMs), hour12)}.
         </p>
       )}
+      {value?.active && obstacle && <p className="panel-line note warning">{obstacle}</p>}
       {value ? (
         <>
           <ul className="rows" aria-label="Clauses">

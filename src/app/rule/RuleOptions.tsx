@@ -21,14 +21,6 @@ export function RuleOptions({ close }: { close(): void }): ReactElement {
   return (
     <>
       <div className="form">
-        {rules.length > MOST_WITHOUT_LIST && (
-          <Select
-            name="Go to"
-            value={id}
-            options={rules.map((each, at) => [each.id, `${at + 1} ${each.name}`])}
-            onChange={(ruleId) => workspace.set({ ruleId })}
-          />
-        )}
         <label className="field stacked">
           <span>Name</span>
           <input
@@ -71,6 +63,15 @@ export function RuleOptions({ close }: { close(): void }): ReactElement {
           />{" "}
           Enabled
         </label>
+        {rules.length > MOST_WITHOUT_LIST && (
+          <Select
+            name="Go to"
+            isStacked
+            value={id}
+            options={rules.map((each, at) => [each.id, `${at + 1} ${each.name}`])}
+            onChange={(ruleId) => workspace.set({ ruleId })}
+          />
+        )}
       </div>
       <hr />
       <Item close={close} run={() => addRules([{ ...rule, name: `${name} (copy)`, extra: copiedExtra }], index + 1)}>

@@ -7,8 +7,16 @@ import { Icon } from "../ui/Icon.tsx";
 import { Popover } from "../ui/Popover.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
 import { inkOn } from "../ui/words.ts";
-
+import { select } from "./editor-state.ts";
 import { RuleOptions } from "./RuleOptions.tsx";
+
+/** With its placeholder selected, so that typing replaces it. */
+function addRule(): void {
+  const source = "FALSE";
+  addRules([{ source }]);
+  // On a phone the focus would raise the keyboard over the week.
+  if (matchMedia("(pointer: fine)").matches) select({ from: 0, to: source.length });
+}
 
 export function RuleTabs({ panelId }: { panelId: string }): ReactElement {
   const document = useDeferredValue(useDocument());
@@ -61,7 +69,7 @@ const Strip = memo(function Strip({ panelId, brokenJson }: { panelId: string; br
         className="button quiet square"
         aria-label="Add a rule"
         title="Add a rule"
-        onClick={() => addRules([{ source: "FALSE" }])}
+        onClick={addRule}
       >
         <Icon name="plus" />
       </button>

@@ -21,8 +21,6 @@ import { type Change, changeBetween, type Span } from "../../language/diagnostic
 import { Store } from "../state/store.ts";
 import { changeRule, currentRule, ruleKey } from "../state/workspace.ts";
 
-import { clauseChanges } from "./insert-clause.ts";
-
 export const undoState = new Store({ canUndo: false, canRedo: false });
 
 /** Completion, underlines and hover arrive after the first screen. */
@@ -94,7 +92,7 @@ export async function loadAssistance(): Promise<void> {
   editor.dispatch({ effects: assistance.reconfigure(assistants) });
 }
 
-function asOneEdit(spec: TransactionSpec): void {
+export function asOneEdit(spec: TransactionSpec): void {
   editor.dispatch({ ...spec, annotations: isolateHistory.of("full") });
 }
 
@@ -116,13 +114,6 @@ export function applyFix(changes: Change[]): void {
 export function select({ from, to }: Span): void {
   const { length } = editor.state.doc;
   editor.dispatch({ selection: { anchor: Math.min(from, length), head: Math.min(to, length) }, scrollIntoView: true });
-  editor.focus();
-}
-
-export function insertClause(clause: string): void {
-  const parts = clauseChanges(shown.source, editor.state.selection.main, clause);
-  const changes = editor.state.changes(parts);
-  asOneEdit({ changes, selection: { anchor: changes.mapPos(parts[parts.length - 1].to, 1) }, scrollIntoView: true });
   editor.focus();
 }
 

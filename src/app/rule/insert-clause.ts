@@ -1,8 +1,20 @@
-import { type Change, insertAt, replace, type Span } from "../../language/diagnostic.ts";
+import { ifAffordable } from "../../evaluate/budget.ts";
+import { applyChanges, type Change, insertAt, replace, type Span } from "../../language/diagnostic.ts";
 import { parse } from "../../language/parse.ts";
+import { readProgram } from "../../rule/program.ts";
+import { Knowledge } from "../../schedule/knowledge.ts";
+import { isNever, smooth } from "../../schedule/timetable.ts";
+import { QUICK_STEPS } from "../engine/run.ts";
+import { workspace } from "../state/workspace.ts";
+import { asOneEdit, editor } from "./editor-state.ts";
 
-/** Adds a clause so that the rule stays whole: over a selection, where one is awaited, or else as a further condition. */
-export function clauseChanges(source: string, selection: Span, clause: string): Change[] {
+function isNeverTrue(source: string): boolean | undefined {
+  const { program } = readProgram(source, { weekdayZero: workspace.get().document.weekdayZero });
+  return program && ifAffordable(() => isNever(smooth(Knowledge.of(program).bounds(program.root).may)), QUICK_STEPS);
+}
+
+/** Adds a clause so that the rule stays whole: over a selection, where one is awaited, or else at the end. */
+function clauseChanges(source: string, selection: Span, clause: string): Change[] {
   const code = (text: string): string => text.replace(/\/\/.*/g, "").trim();
   const newLine = source.endsWith("\n") ? "" : "\n";
   if (/^(true|false)?$/i.test(source.trim())) return [replace({ from: 0, to: source.length }, clause)];
@@ -14,5 +26,17 @@ export function clauseChanges(source: string, selection: Span, clause: string): 
   // Without brackets, AND would bind to the last alternative alone.
   const root = parse(source).parsed?.root;
   const brackets = root?.kind === "or" ? [insertAt(root.from, "("), insertAt(root.to, ")")] : [];
-  return [...brackets, insertAt(source.length, `${newLine}AND ${clause}`)];
+  const asCondition = [...brackets, insertAt(source.length, `${newLine}AND ${clause}`)];
+  if (!isNeverTrue(applyChanges(source, asCondition))) return asCondition;
+  // Weekends beside office hours can only be meant as more hours.
+  return [
+    insertAt(source.length, `${newLine}OR ${parse(clause).parsed?.root.kind === "and" ? `(${clause})` : clause}`),
+  ];
+}
+
+export function insertClause(clause: string): void {
+  const parts = clauseChanges(editor.state.doc.toString(), editor.state.selection.main, clause);
+  const changes = editor.state.changes(parts);
+  asOneEdit({ changes, selection: { anchor: changes.mapPos(parts[parts.length - 1].to, 1) }, scrollIntoView: true });
+  editor.focus();
 }

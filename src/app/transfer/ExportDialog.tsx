@@ -21,14 +21,14 @@ const FORMATS: Record<ExportKind, { title: string; about: string; extension: str
   },
   csv: {
     title: "Export a spreadsheet",
-    about: "A row for each time that an enabled rule is on.",
+    about: "A row for each time that an enabled rule is on, even while one of higher priority shows instead.",
     extension: "csv",
     type: "text/csv",
     years: 1,
   },
   calendar: {
     title: "Export a calendar",
-    about: "An event for each time that an enabled rule is on.",
+    about: "An event for each time that an enabled rule is on, even while one of higher priority shows instead.",
     extension: "ics",
     type: "text/calendar",
     years: 1,

@@ -90,11 +90,11 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
   const isAsking = ambiguity !== undefined;
   const isReady = imported !== undefined && imported.document.rules.length > 0 && !isAsking && !isPending;
 
-  const finish = (adopt: (result: Imported) => void) => (): void => {
+  const finish = (adopt: (result: Imported) => (() => void) | undefined) => (): void => {
     if (!imported) return;
     closeDialog();
-    adopt(imported);
-    toast(`Imported from ${FORMAT_NAMES[imported.format]}.`);
+    const undo = adopt(imported);
+    toast(`Imported from ${FORMAT_NAMES[imported.format]}.`, undo && { label: "Undo", run: undo });
   };
   const nameFor = ({ document, format }: Imported): string =>
     file && format !== "document" && format !== "link" ? file.name.replace(/(\.playlists)?\.\w+$/, "") : document.name;
@@ -126,7 +126,9 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
           <DateField name="Until" day={lastDay} onChange={setLastDay} />
         </div>
       )}
-      {ambiguity && <p role="status">{ambiguity.message}</p>}
+      {imported?.repeatsUntil && (
+        <p className="note">Events that repeat are written out as dates, and stop after that last day.</p>
+      )}
       {(isAsking || dateOrder) && (
         <div className="row">
           <span>In these dates, which comes first?</span>
@@ -141,6 +143,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
           />
         </div>
       )}
+      {ambiguity && <p role="status">{ambiguity.message}</p>}
       {failure && (
         <p className="note warning" role="alert">
           {failure.message}

@@ -7,13 +7,15 @@ import { open } from "../state/navigation.ts";
 import { save } from "../state/saving.ts";
 import { addRules, changeDocument, currentRule, editable, workspace } from "../state/workspace.ts";
 
-export function openAsNew(document: ScheduleDocument): void {
+export function openAsNew(document: ScheduleDocument): undefined {
   open(document);
   save(true);
 }
 
-export function addToSchedule(imported: ScheduleDocument): void {
-  const { weekdayZero, data } = workspace.get().document;
+/** Gives the way to take the rules out again. */
+export function addToSchedule(imported: ScheduleDocument): () => void {
+  const { document: before, ruleId } = workspace.get();
+  const { weekdayZero, data } = before;
   const rules = editable(imported).rules.map((rule) => {
     // Weekday numbers that were counted from the other day become names, which mean the same in both.
     const named =
@@ -23,6 +25,17 @@ export function addToSchedule(imported: ScheduleDocument): void {
   if (JSON.stringify(imported.data) !== "{}")
     changeDocument({ data: { ...(imported.data as object), ...(data as object) } });
   addRules(rules);
+  const after = workspace.get().document;
+  const added = new Set(after.rules.slice(before.rules.length).map(({ id }) => id));
+  return () => {
+    const { document } = workspace.get();
+    const rules = document.rules.filter(({ id }) => !added.has(id));
+    if (rules.length > 0)
+      workspace.set({
+        ruleId,
+        document: { ...document, rules, data: document.data === after.data ? data : document.data },
+      });
+  };
 }
 
 function inBrackets(source: string): string {
@@ -30,7 +43,7 @@ function inBrackets(source: string): string {
 }
 
 /** Turns the current rule off during a calendar's events, with a guard for each so that each is listed as an exception. */
-export function addAsExceptions(events: string): void {
+export function addAsExceptions(events: string): undefined {
   const { source } = currentRule();
   const isBare = /^[\s(]*$/.test(source.replace(/\/\/.*/g, ""));
   const guards = events.split(/\nOR /).map((clause) => {

@@ -12,47 +12,61 @@ import { shownWeek, view } from "../state/view.ts";
 import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
 import { download } from "../ui/download.ts";
 import { inkOn } from "../ui/words.ts";
+import { barsOf } from "../week/lanes.ts";
 
 const [LEFT, TOP, COLUMN, ROW, MARGIN, SCALE] = [76, 124, 150, 26, 24, 2];
 const [TEXT, MUTED, CELL] = ["#1a2230", "#5b6678", "#eff1f5"];
+/** The key to the rules' numbers, under the week. */
+const [KEY_COLUMNS, KEY_ROW] = [5, 22];
+/** More than fit across the picture. */
+const MOST_LETTERS = 200;
 
 type Pen = CanvasRenderingContext2D;
 
-function write(pen: Pen, text: string, x: number, y: number, font: string, color: string, width?: number): void {
+function write(pen: Pen, text: string, x: number, y: number, font: string, color: string, width = Infinity): void {
   pen.font = `${font} "Inter Variable", sans-serif`;
   pen.fillStyle = color;
-  pen.fillText(text, x, y, width);
+  const letters = [...text].slice(0, MOST_LETTERS);
+  let fitted = letters.join("");
+  while (letters.length > 1 && pen.measureText(fitted).width > width) {
+    letters.pop();
+    fitted = `${letters.join("").trimEnd()}…`;
+  }
+  pen.fillText(fitted, x, y);
 }
 
 function drawDay(pen: Pen, day: LocalDay, slots: Slot[], rules: ScheduleRule[], left: number): void {
   const top = (ms: number): number => TOP + (ms / MS_PER_HOUR) * ROW;
-  const band = (color: string, fromMs: number, toMs: number, lines: string[], lane = 0, lanes = 1): void => {
-    const [width, height] = [(COLUMN - 4) / lanes, top(toMs) - top(fromMs)];
+  const band = (color: string, fromMs: number, toMs: number, lines: string[], start = 0, share = 1): void => {
+    const [x, width, height] = [left + start * (COLUMN - 4), share * (COLUMN - 4), top(toMs) - top(fromMs)];
     pen.fillStyle = color;
-    pen.fillRect(left + lane * width, top(fromMs), width - 1, height > 4 ? height - 1 : height);
-    lines.slice(0, width > 30 ? Math.floor(height / 16) : 0).forEach((line, index) => {
-      write(pen, line, left + lane * width + 6, top(fromMs) + 13 + index * 16, "500 12px", inkOn(color), width - 12);
+    pen.fillRect(x, top(fromMs), width - 1, height > 4 ? height - 1 : height);
+    lines.slice(0, Math.floor(height / 16)).forEach((line, index) => {
+      write(pen, line, x + 6, top(fromMs) + 13 + index * 16, "500 12px", inkOn(color), width - 8);
     });
   };
   write(pen, shortDateText(day.epochDay).replace(/ \d+$/, ""), left, TOP - 28, "600 14px", TEXT);
   write(pen, lengthText(elapsedMs(day, day.shown)), left, TOP - 10, "12px", MUTED);
   for (let hour = 0; hour < 24; hour++) band(CELL, hour * MS_PER_HOUR, (hour + 1) * MS_PER_HOUR, []);
-  for (const { start, end, ruleIds } of slots) {
-    rules
-      .filter(({ id }) => ruleIds.includes(id))
-      .forEach(({ name, color }, lane) => {
-        band(
-          color,
-          start,
-          end,
-          [...(rules.length > 1 ? [name] : []), timeSpanText(start, end, preferences.get().hour12)],
-          lane,
-          ruleIds.length,
-        );
-      });
+  for (const { start, end, ruleId, more, left: lane, width } of barsOf(slots)) {
+    const index = rules.findIndex(({ id }) => id === ruleId);
+    const number = more ? `+${more}` : `${index + 1}`;
+    const title = rules.length > 1 ? [width < 0.5 ? number : `${number} ${rules[index].name}`] : [];
+    const times = width === 1 ? [timeSpanText(start, end, preferences.get().hour12)] : [];
+    band(rules[index]?.color ?? MUTED, start, end, [...title, ...times], lane, width);
   }
   for (const [fromMs, toMs] of spansOf(day.skipped)) band("#d5d9e0", fromMs, toMs, ["clocks skip"]);
-  for (const [fromMs, toMs] of spansOf(day.repeated)) band("#d5d9e0", fromMs, toMs, ["twice"], 2, 3);
+  for (const [fromMs, toMs] of spansOf(day.repeated)) band("#d5d9e0", fromMs, toMs, ["twice"], 2 / 3, 1 / 3);
+}
+
+function drawKey(pen: Pen, keyed: ScheduleRule[], rules: ScheduleRule[], top: number): void {
+  const width = (7 * COLUMN) / KEY_COLUMNS;
+  keyed.forEach((rule, place) => {
+    const [x, y] = [LEFT + (place % KEY_COLUMNS) * width, top + Math.floor(place / KEY_COLUMNS) * KEY_ROW];
+    pen.fillStyle = rule.color;
+    pen.fillRect(x, y, 12, 12);
+    write(pen, `${rules.indexOf(rule) + 1} ${rule.name}`, x + 18, y + 11, "13px", TEXT, width - 28);
+  });
 }
 
 /** The week on screen as a PNG, always on white, since it is bound for a mail or a wall. */
@@ -63,9 +77,13 @@ export async function savePicture(): Promise<void> {
   const { value: days, failure } = await (showsAll
     ? run("drawAll", schedule, week)
     : run("draw", currentSubject(), week));
+  const shownIds = new Set(
+    days?.flatMap((day: LocalDay & { slots?: Slot[] }) => day.slots?.flatMap(({ ruleIds }) => ruleIds) ?? []),
+  );
+  const keyed = schedule.rules.filter(({ id }) => shownIds.has(id));
   const canvas = Object.assign(document.createElement("canvas"), {
     width: (LEFT + 7 * COLUMN + MARGIN) * SCALE,
-    height: (TOP + 24 * ROW + MARGIN) * SCALE,
+    height: (TOP + 24 * ROW + Math.ceil(keyed.length / KEY_COLUMNS) * KEY_ROW + MARGIN) * SCALE,
   });
   const pen = canvas.getContext("2d");
   if (!days || !pen) {
@@ -83,5 +101,6 @@ export async function savePicture(): Promise<void> {
     const slots = day.slots ?? spansOf(day.shown).map(([start, end]) => ({ start, end, ruleIds: [rule.id] }));
     drawDay(pen, day, slots, showsAll ? schedule.rules : [rule], LEFT + column * COLUMN);
   });
+  drawKey(pen, keyed, schedule.rules, TOP + 24 * ROW + 14);
   canvas.toBlob((blob) => blob && download(`${schedule.name} ${isoDate(week.fromDay)}.png`, blob, "image/png"));
 }

@@ -21,9 +21,15 @@ export function Segmented<Value>({ name, options, value, onChange }: ChoiceProps
   );
 }
 
-export function Select<Value>({ name, options, value, onChange }: ChoiceProps<Value>): ReactElement {
+export function Select<Value>({
+  name,
+  options,
+  value,
+  isStacked,
+  onChange,
+}: ChoiceProps<Value> & { isStacked?: boolean }): ReactElement {
   return (
-    <label className="field">
+    <label className={isStacked ? "field stacked" : "field"}>
       <span>{name}</span>
       <select
         value={options.findIndex(([option]) => option === value)}

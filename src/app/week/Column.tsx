@@ -3,11 +3,13 @@ import type { LocalDay } from "../../schedule/days.ts";
 import { type Edges, leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
 import type { Slot } from "../../schedule/lineup.ts";
 import { ALL_DAY } from "../../schedule/timetable.ts";
+import { MS_PER_MINUTE } from "../../time/units.ts";
 import { timeSpanText, timeText } from "../../time/wording.ts";
 import type { DayDifference } from "../engine/compare.ts";
 import type { RuleFace } from "../state/workspace.ts";
 import { inkOn } from "../ui/words.ts";
 import { type Draft, labelStartMs, percent, SHORTEST_LABELLED_MS } from "./geometry.ts";
+import { type Bar, barsOf } from "./lanes.ts";
 
 interface Props {
   day: LocalDay & { slots?: Slot[] };
@@ -21,7 +23,8 @@ interface Props {
 
 /** More spans than a column has pixels for are left to the cells' shading. */
 const MOST_SPANS = 150;
-const MOST_LANES = 3;
+const SHORTEST_NUMBERED_MS = 30 * MS_PER_MINUTE;
+const SHORTEST_UPRIGHT_MS = 180 * MS_PER_MINUTE;
 
 function place(fromMs: number, toMs: number): CSSProperties {
   return { top: percent(fromMs), height: percent(toMs - fromMs) };
@@ -44,30 +47,28 @@ function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12:
   );
 }
 
-function SharedSlot({
-  slot: { start, end, ruleIds },
-  rules,
-  hour12,
-}: { slot: Slot } & Pick<Props, "rules" | "hour12">): ReactElement {
+function RuleBar({ bar, rules, hour12 }: { bar: Bar } & Pick<Props, "rules" | "hour12">): ReactElement {
+  const { start, end, ruleId, more, left, width } = bar;
+  const index = rules.findIndex(({ id }) => id === ruleId);
+  const { name, color } = rules[index] ?? { name: "", color: "#5b6678" };
+  const [lengthMs, isNarrow] = [end - start, width < 0.5];
+  const isTall = lengthMs >= (isNarrow ? SHORTEST_UPRIGHT_MS : 2.5 * SHORTEST_LABELLED_MS);
+  const shape = lengthMs < SHORTEST_LABELLED_MS ? " thin" : isNarrow && isTall ? " upright" : "";
+  const style = {
+    ...place(start, end),
+    left: `${left * 100}%`,
+    width: `${width * 100}%`,
+    background: color,
+    color: inkOn(color),
+  };
   return (
-    <div className={end - start < SHORTEST_LABELLED_MS ? "band slot thin" : "band slot"} style={place(start, end)}>
-      {ruleIds.slice(0, MOST_LANES).map((id, lane) => {
-        const index = rules.findIndex((rule) => rule.id === id);
-        const { name, color } = rules[index] ?? { name: "", color: "#777777" };
-        const more = lane === MOST_LANES - 1 && ruleIds.length > MOST_LANES ? ` +${ruleIds.length - MOST_LANES}` : "";
-        return (
-          <div key={id} style={{ background: color, color: inkOn(color) }}>
-            <b>
-              {index + 1}
-              {more}
-            </b>{" "}
-            <i>{name}</i>
-            {ruleIds.length === 1 && end - start >= 2.5 * SHORTEST_LABELLED_MS && (
-              <small>{timeSpanText(start, end, hour12)}</small>
-            )}
-          </div>
-        );
-      })}
+    <div className={`band bar${shape}`} style={style}>
+      {lengthMs >= SHORTEST_NUMBERED_MS && (
+        <>
+          <b>{more ? `+${more}` : index + 1}</b> {(isTall || !isNarrow) && <i>{name}</i>}
+          {isTall && width === 1 && <small>{timeSpanText(start, end, hour12)}</small>}
+        </>
+      )}
     </div>
   );
 }
@@ -83,8 +84,8 @@ export const Column = memo(function Column({ day, rules, hour12, nowMs, lit, dif
       {bands("block", blocks.flat())}
       <div className="rules" />
       {slots && bands("gap", mergeEdges(ALL_DAY, shown, leftOnly), "nothing")}
-      {slots?.slice(0, MOST_SPANS).map((slot) => (
-        <SharedSlot key={slot.start} slot={slot} rules={rules} hour12={hour12} />
+      {barsOf(slots?.slice(0, MOST_SPANS) ?? []).map((bar) => (
+        <RuleBar key={`${bar.start} ${bar.left}`} bar={bar} rules={rules} hour12={hour12} />
       ))}
       {bands("gained", difference?.gained, "+")}
       {bands("lost", difference?.lost, "−")}

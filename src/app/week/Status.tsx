@@ -5,6 +5,7 @@ import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useSubject, useZone } from "../state/workspace.ts";
 import { relativeText } from "../ui/words.ts";
+import { namesText, useObstacle, useShowingAt } from "./use-showing.ts";
 
 /** "On now" or "Off now", and the next change. */
 export function Status(): ReactElement {
@@ -14,6 +15,7 @@ export function Status(): ReactElement {
   const [changedAtMs, setChangedAtMs] = useState(0);
   const atMs = changedAtMs < minuteMs + 2 * MS_PER_MINUTE ? Math.max(minuteMs, changedAtMs) : minuteMs;
   const { value, failure } = useTask("status", useDeferredValue(useSubject()), { atMs });
+  const obstacle = useObstacle(zone.wallAt(atMs));
   const nextMs = value?.next?.at;
   // The clock ticks by the minute, so a change within this one gets a timer of its own.
   useEffect(() => {
@@ -24,6 +26,12 @@ export function Status(): ReactElement {
 
   if (!value) return <p className="status">{failure && `The next change is unknown. ${failure.message}`}</p>;
   const { active, next, isSearched } = value;
+  if (active && obstacle)
+    return (
+      <p className="status">
+        <span className="pill warning">Not showing</span> {obstacle}
+      </p>
+    );
   const never = isSearched ? "No change in the next 100 years" : `Stays ${active ? "on" : "off"} from here on`;
   return (
     <p className="status">
@@ -34,6 +42,19 @@ export function Status(): ReactElement {
       {next
         ? `Turns ${next.active ? "on" : "off"} ${relativeText(zone.wallAt(next.at), dayOf(zone.wallAt(atMs)), hour12)}`
         : never}
+    </p>
+  );
+}
+
+/** What is on the screen now, with all rules together. */
+export function ShowingStatus(): ReactElement {
+  const showing = useShowingAt(useZone().wallAt(useNow()));
+  if (!showing) return <p className="status" />;
+  const isBlank = showing.length === 0;
+  return (
+    <p className="status">
+      <span className={isBlank ? "pill warning" : "pill on"}>{isBlank ? "Nothing shows now" : "Showing now"}</span>{" "}
+      <span className="clipped">{namesText(showing)}</span>
     </p>
   );
 }

@@ -1,22 +1,23 @@
-import { type ReactElement, useMemo } from "react";
+import { lazy, type ReactElement, Suspense, useMemo } from "react";
 import { elapsedMs } from "../../schedule/days.ts";
 import { lengthText } from "../../time/wording.ts";
 import { useStore } from "../state/store.ts";
 import { useWeek, view } from "../state/view.ts";
-import { currentRule, useSubject, workspace } from "../state/workspace.ts";
+import { useSubject, workspace } from "../state/workspace.ts";
 import { Segmented } from "../ui/fields.tsx";
 import { Grid } from "./Grid.tsx";
-import { Status } from "./Status.tsx";
+import { ShowingStatus, Status } from "./Status.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import { useDays, useShowsAll } from "./use-days.ts";
 import "./week.css";
 import "./bands.css";
 
+const RuleKey = lazy(async () => ({ default: (await import("./RuleKey.tsx")).RuleKey }));
+
 export function WeekCard(): ReactElement {
   const subject = useSubject();
   const { days, own, failure, isPending, differences } = useDays(subject, useWeek(), true);
   const hasSeveral = useStore(workspace, ({ document }) => document.rules.length > 1);
-  const { name, enabled } = useStore(workspace, currentRule);
   const showsAll = useShowsAll();
   // An empty rule is always true, but its first stroke is meant to turn time on.
   const isEmpty = subject.source.length < 4000 && subject.source.replace(/\/\/.*/g, "").trim() === "";
@@ -40,11 +41,7 @@ export function WeekCard(): ReactElement {
             .
           </p>
         ) : showsAll ? (
-          <p className="status">
-            <span className="clipped">
-              Painting changes “{name}”{enabled ? "" : ", which is disabled"}.
-            </span>
-          </p>
+          <ShowingStatus />
         ) : (
           <Status />
         )}
@@ -64,6 +61,11 @@ export function WeekCard(): ReactElement {
         )}
       </div>
       <Grid days={days} paintable={paintable} differences={differences} />
+      {showsAll && (
+        <Suspense>
+          <RuleKey days={days} />
+        </Suspense>
+      )}
       <p id="paint-help" className="paint-help">
         <span className="for-mouse">
           Drag to paint or erase. Drag a block's edge or label to change it; double-click to type its times.

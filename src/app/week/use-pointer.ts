@@ -25,6 +25,8 @@ interface Gesture {
 
 const DRAG_PX = { mouse: 4, touch: 10 };
 const EDGE_PX = { mouse: 4, touch: 7 };
+/** A finger lands lower than it aims. */
+const FINGER_PX = 12;
 /** A finger scrolls the page, unless it rests this long first or moves sideways. */
 const HOLD_MS = 300;
 const CURSORS = { paint: "crosshair", start: "ns-resize", end: "ns-resize", move: "grab" };
@@ -74,8 +76,10 @@ export function usePointer({ surface, days, setDraft }: Options): Handlers {
     const labels = [...(surface.current?.children[column]?.querySelectorAll(".grip") ?? [])].map((label) =>
       label.getBoundingClientRect(),
     );
+    const belowPx = pointerType === "touch" ? FINGER_PX : 0;
     const isOnLabel = labels.some(
-      ({ left, right, top, bottom }) => clientX >= left && clientX <= right && clientY >= top && clientY <= bottom,
+      ({ left, right, top, bottom }) =>
+        clientX >= left && clientX <= right && clientY >= top && clientY <= bottom + belowPx,
     );
     const reachMs = (EDGE_PX[pointerType === "touch" ? "touch" : "mouse"] / box.height) * MS_PER_DAY;
     return {
