@@ -20,6 +20,7 @@ import {
   dateValue,
   Fault,
   isNil,
+  numberOf,
   placed,
   readField,
   readKey,
@@ -102,6 +103,10 @@ export function compileNode(node: Node, settings: Settings): Evaluator {
     }
     case "property": {
       const { name } = node;
+      if (node.target.kind === "field") {
+        const holder = node.target.name;
+        return (context) => readField(readField(context.data, holder), name);
+      }
       const target = compile(node.target);
       return (context) => readField(target(context), name);
     }
@@ -150,11 +155,16 @@ export function compileNode(node: Node, settings: Settings): Evaluator {
         apply: ARITHMETIC[operator].apply,
         operand: compile(operand),
       }));
-      return at(node, (context) => {
-        let value = first(context);
-        for (const { apply, operand } of steps) value = apply(value, operand(context));
-        return value;
-      });
+      // Its own try, since one closure more around so little work shows.
+      return (context) => {
+        try {
+          let value = first(context);
+          for (const { apply, operand } of steps) value = apply(value, operand(context));
+          return value;
+        } catch (error) {
+          throw placed(error, node);
+        }
+      };
     }
     case "not": {
       const operand = compileCondition(node.operand, settings);
@@ -202,12 +212,14 @@ function againstNumber(node: NodeOf<"compare">, read: Evaluator, limit: number):
   const [below, same, above] = [apply(0, 1), apply(0, 0), apply(1, 0)];
   if (node.left.kind === "variable" && node.left.name === "TIME")
     return ({ msOfDay }) => (msOfDay > limit ? above : msOfDay < limit ? below : same);
+  const field = fieldName(node.left);
   return (context) => {
-    const value = read(context);
-    if (typeof value === "number") {
-      if (value > limit) return above;
-      if (value < limit) return below;
-      if (value === limit) return same;
+    const value = field === undefined ? read(context) : readField(context.data, field);
+    const number = numberOf(value);
+    if (number !== undefined) {
+      if (number > limit) return above;
+      if (number < limit) return below;
+      if (number === limit) return same;
     }
     try {
       return apply(value, limit);
@@ -215,6 +227,11 @@ function againstNumber(node: NodeOf<"compare">, read: Evaluator, limit: number):
       throw placed(error, node);
     }
   };
+}
+
+/** A bare field is read in place, which saves the commonest tests a call. */
+function fieldName(node: Node): string | undefined {
+  return node.kind === "field" ? node.name : undefined;
 }
 
 function compileComparison(node: NodeOf<"compare">, settings: Settings): Evaluator {
@@ -232,8 +249,9 @@ function compileComparison(node: NodeOf<"compare">, settings: Settings): Evaluat
   if ((wantsEqual || operator === "!=") && node.right.kind === "literal" && !isNumeric(node.right)) {
     const constant = node.right.value;
     const isText = typeof constant === "string";
+    const field = fieldName(node.left);
     return (context) => {
-      const value = read(context);
+      const value = field === undefined ? read(context) : readField(context.data, field);
       if (value === constant) return wantsEqual;
       return isText && typeof value === "string" ? !wantsEqual : apply(value, constant);
     };

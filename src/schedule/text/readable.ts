@@ -31,10 +31,8 @@ export function asVariableTest(test: Node): VariableTest | undefined {
   const operands = childrenOf(test).map(ungroup);
   const variableNode = operands[0].kind === "variable" || test.kind !== "compare" ? operands[0] : operands[1];
   if (variableNode.kind !== "variable") return undefined;
-  const isLookup = test.kind === "match" && test.operator === "IN";
-  const others = operands
-    .filter((operand) => operand !== variableNode)
-    .flatMap((operand) => (isLookup && operand.kind === "list" ? operand.items : operand));
+  const list = test.kind === "match" && test.operator === "IN" ? operands[1] : undefined;
+  const others = list?.kind === "list" ? list.items : operands.filter((operand) => operand !== variableNode);
   const literals = others.filter(isNumeric);
   return { test, variable: variableNode.name, variableNode, literals, isComplete: literals.length === others.length };
 }
