@@ -1,15 +1,12 @@
-import { type CSSProperties, memo, type ReactElement } from "react";
+import { lazy, memo, type ReactElement, Suspense } from "react";
 import type { LocalDay } from "../../schedule/days.ts";
 import { type Edges, leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
 import type { Slot } from "../../schedule/lineup.ts";
 import { ALL_DAY } from "../../schedule/timetable.ts";
-import { MS_PER_MINUTE } from "../../time/units.ts";
-import { timeSpanText, timeText } from "../../time/wording.ts";
+import { timeText } from "../../time/wording.ts";
 import type { DayDifference } from "../engine/compare.ts";
 import type { RuleFace } from "../state/workspace.ts";
-import { inkOn } from "../ui/words.ts";
-import { type Draft, labelStartMs, percent, SHORTEST_LABELLED_MS } from "./geometry.ts";
-import { type Bar, barsOf } from "./lanes.ts";
+import { type Draft, labelStartMs, percent, place, SHORTEST_LABELLED_MS } from "./geometry.ts";
 
 interface Props {
   day: LocalDay & { slots?: Slot[] };
@@ -23,12 +20,8 @@ interface Props {
 
 /** More spans than a column has pixels for are left to the cells' shading. */
 const MOST_SPANS = 150;
-const SHORTEST_NUMBERED_MS = 30 * MS_PER_MINUTE;
-const SHORTEST_UPRIGHT_MS = 180 * MS_PER_MINUTE;
 
-function place(fromMs: number, toMs: number): CSSProperties {
-  return { top: percent(fromMs), height: percent(toMs - fromMs) };
-}
+const RuleBars = lazy(async () => ({ default: (await import("./RuleBars.tsx")).RuleBars }));
 
 function bands(className: string, edges: Edges = [], label?: string): ReactElement[] {
   return spansOf(edges.length > 2 * MOST_SPANS ? [] : edges).map(([fromMs, toMs]) => (
@@ -47,32 +40,6 @@ function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12:
   );
 }
 
-function RuleBar({ bar, rules, hour12 }: { bar: Bar } & Pick<Props, "rules" | "hour12">): ReactElement {
-  const { start, end, ruleId, more, left, width } = bar;
-  const index = rules.findIndex(({ id }) => id === ruleId);
-  const { name, color } = rules[index] ?? { name: "", color: "#5b6678" };
-  const [lengthMs, isNarrow] = [end - start, width < 0.5];
-  const isTall = lengthMs >= (isNarrow ? SHORTEST_UPRIGHT_MS : 2.5 * SHORTEST_LABELLED_MS);
-  const shape = lengthMs < SHORTEST_LABELLED_MS ? " thin" : isNarrow && isTall ? " upright" : "";
-  const style = {
-    ...place(start, end),
-    left: `${left * 100}%`,
-    width: `${width * 100}%`,
-    background: color,
-    color: inkOn(color),
-  };
-  return (
-    <div className={`band bar${shape}`} style={style}>
-      {lengthMs >= SHORTEST_NUMBERED_MS && (
-        <>
-          <b>{more ? `+${more}` : index + 1}</b> {(isTall || !isNarrow) && <i>{name}</i>}
-          {isTall && width === 1 && <small>{timeSpanText(start, end, hour12)}</small>}
-        </>
-      )}
-    </div>
-  );
-}
-
 /** All that is drawn over one day's cells. The cells say the same to a screen reader. */
 export const Column = memo(function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Props): ReactElement {
   const { epochDay, shown, slots, skipped, repeated } = day;
@@ -84,9 +51,11 @@ export const Column = memo(function Column({ day, rules, hour12, nowMs, lit, dif
       {bands("block", blocks.flat())}
       <div className="rules" />
       {slots && bands("gap", mergeEdges(ALL_DAY, shown, leftOnly), "nothing")}
-      {barsOf(slots?.slice(0, MOST_SPANS) ?? []).map((bar) => (
-        <RuleBar key={`${bar.start} ${bar.left}`} bar={bar} rules={rules} hour12={hour12} />
-      ))}
+      {slots && (
+        <Suspense>
+          <RuleBars slots={slots.slice(0, MOST_SPANS)} rules={rules} hour12={hour12} />
+        </Suspense>
+      )}
       {bands("gained", difference?.gained, "+")}
       {bands("lost", difference?.lost, "−")}
       {blocks

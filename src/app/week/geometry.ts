@@ -27,6 +27,10 @@ export function percent(ms: number): string {
   return `${(ms / MS_PER_DAY) * 100}%`;
 }
 
+export function place(fromMs: number, toMs: number): { top: string; height: string } {
+  return { top: percent(fromMs), height: percent(toMs - fromMs) };
+}
+
 /** A label sits in the block's first whole hour where it has one, clear of the lines between cells. */
 export function labelStartMs(fromMs: number, toMs: number): number {
   const hourMs = Math.ceil(fromMs / MS_PER_HOUR) * MS_PER_HOUR;
