@@ -29,6 +29,13 @@ test("the first visit shows an example in the browser's zone, and the menu holds
   await expectMinutes(page, "2026-03-28", 1, 60);
 });
 
+test("on a laptop the whole editor fits without a scroll bar", async ({ page }) => {
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await visit(page);
+  await expect(page.getByRole("region", { name: "Year" })).toBeVisible();
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBe(900);
+});
+
 test("typing a rule draws its week and says what it means", async ({ page }) => {
   const rule = "$WEEKDAY IN {MON, TUE} AND $TIME BETWEEN {09:30, 17:00}";
   await openRule(page, "FALSE");

@@ -9,6 +9,7 @@ import { Knowledge } from "../knowledge.ts";
 import { patternOn, smoothPattern } from "../timetable.ts";
 import { isGuard } from "./clause.ts";
 import { exceptionsOf } from "./exceptions.ts";
+import { narrowStroke } from "./held.ts";
 import { paint } from "./paint.ts";
 import { isAnniversary, isOneOff, readPlan } from "./plan.ts";
 
@@ -268,6 +269,30 @@ describe("any stroke on any rule", () => {
       },
     );
     fc.assert(property, { seed: 4, numRuns: 400 });
+  });
+
+  it("shortens or lengthens a block on its day, and never does the opposite on another", () => {
+    const data = { open: true, opens: "08:00" };
+    const property = fc.property(rule, fc.nat(6), fc.constantFrom(-HOUR, HOUR), (source, weekday, stepMs) => {
+      const program = programOf(source);
+      const before = tableOf(program, data);
+      const [fromMs, toMs] = smoothPattern(patternOn(before, MONDAY + weekday));
+      fc.pre(toMs + stepMs > fromMs && toMs + stepMs <= DAY);
+      const held = [{ day: MONDAY + weekday, fromMs, toMs }];
+      const stroke = { repeat: WEEKLY, off: held, on: [{ ...held[0], toMs: toMs + stepMs }] };
+      const next = paint(program, narrowStroke(program, data, stroke, held));
+      const after = tableOf(programOf(next), data);
+      const strip = [toMs, toMs + stepMs].sort((a, b) => a - b);
+      for (const day of days) {
+        const [old, now] = [before, after].map((table) => smoothPattern(patternOn(table, day)));
+        const expected = mergeEdges(old, strip, stepMs > 0 ? either : leftOnly);
+        const mustChange = day === MONDAY + weekday && !isExcepted(source, data)(day);
+        const allowed = mustChange ? [] : mergeEdges(old, expected, onlyOne);
+        if (mergeEdges(mergeEdges(now, expected, onlyOne), allowed, leftOnly).length > 0)
+          expect.fail(`${source}\n=>\n${next}\nday ${day - MONDAY}: ${now} instead of ${expected}`);
+      }
+    });
+    fc.assert(property, { seed: 6, numRuns: 300 });
   });
 
   it("leaves text whose size follows its meaning, not the number of strokes", () => {
