@@ -4,11 +4,11 @@ import { appendSpan, type Edges, NO_EDGES, sameEdges } from "./edges.ts";
 import {
   ALL_DAYS,
   type DayPattern,
+  everyWeekdayIn,
   isOffWeek,
   OFF_WEEK,
   remember,
   type Segment,
-  sameWeek,
   segmentsOf,
   type Timetable,
   type Week,
@@ -71,6 +71,10 @@ function isUnbounded({ fromDay, toDay }: Pick<Segment, "fromDay" | "toDay">): bo
   return fromDay === ALL_DAYS.fromDay || toDay === ALL_DAYS.toDay;
 }
 
+function follows({ fromDay, toDay, week }: Segment, other: Week): boolean {
+  return everyWeekdayIn(fromDay, toDay, (weekday) => sameEdges(week[weekday], other[weekday]));
+}
+
 export function outlineOf(table: Timetable): Outline {
   const seasons = new Map<string, { week: Week; days: number[] }>();
   const weekKeys = new Map<Week, string>();
@@ -86,7 +90,8 @@ export function outlineOf(table: Timetable): Outline {
     const { fromDay, toDay, week } = segment;
     if (segment === longOnes[nextLong]) usual = longOnes[nextLong++].week;
     // A season with a closure in its first days still starts where it starts.
-    else if (isOffWeek(usual) && sameWeek(week, longOnes[nextLong].week)) usual = week;
+    else if (isOffWeek(usual) && !isOffWeek(week) && follows(segment, longOnes[nextLong].week))
+      usual = longOnes[nextLong].week;
     if (!isOffWeek(usual)) {
       const key = remember(weekKeys, usual, () => usual.map(patternKey).join(";"));
       appendSpan(remember(seasons, key, () => ({ week: usual, days: [] })).days, fromDay, toDay);

@@ -65,7 +65,7 @@ export function checkEdgeCount(count: number): void {
 }
 
 /** Whether something holds for each weekday that occurs in a range. */
-function everyWeekdayIn(fromDay: number, toDay: number, holds: (weekday: number) => boolean): boolean {
+export function everyWeekdayIn(fromDay: number, toDay: number, holds: (weekday: number) => boolean): boolean {
   const first = weekdayOf(fromDay);
   for (let step = 0; step < 7 && fromDay + step < toDay; step++) if (!holds((first + step) % 7)) return false;
   return true;

@@ -162,6 +162,14 @@ it.each([
     "Thursday all day, except 24 December 2026, and except on 1 January every year; also 24 December 2026 00:00–14:00.",
   ],
   ["$TIME % 1h < 5m OR $TIME % 1h >= 55m", "Every day for 10 min every hour from 00:55 to 00:05 the next day."],
+  [
+    "$DATE IN {2026-03-16..2026-04-10} AND ($WEEKDAY = MON AND $TIME < 14:00 OR $WEEKDAY = FRI AND $TIME >= 20:00) OR $DATE IN {2026-03-17..2026-04-11} AND $WEEKDAY = SAT AND $TIME < 01:00",
+    "Monday 00:00–14:00, and Friday 20:00 to Saturday 01:00, 16 March to 10 April 2026.",
+  ],
+  [
+    "$WEEKDAY = SAT OR hot AND ($WEEKDAY = MON OR $WEEKDAY = WED AND $TIME < 09:00)",
+    "Saturday all day; also (Monday all day, and Wednesday 00:00–09:00; in each case only when hot is true).",
+  ],
   ["$WEEKDAY = MON OR sale", "Monday all day; also when sale is true."],
   ["$TIME >= hours[$WEEKDAY].opens - 30m", "When the time has reached hours[$WEEKDAY].opens - 30m."],
   ["$DATE NOT IN holidays AND $TIME < 12:00", "Every day 00:00–12:00, when the date is not in holidays."],
@@ -175,7 +183,7 @@ it.each([
   ],
   [
     "($WEEKDAY = FRI AND nth($DATE) = 1 AND $TIME >= 22:00) OR ($WEEKDAY = SAT AND nth($DATE - 1d) = 1 AND $TIME < 02:00)",
-    "The first Friday of each month, 22:00–24:00; also Saturday 00:00–02:00, on the 2nd to 8th of each month.",
+    "The first Friday of each month, 22:00–02:00 the next day.",
   ],
   [
     "a AND b AND c AND d AND e AND f AND g",

@@ -7,7 +7,8 @@ import { isAllDay, isAlways, isNever, isOffWeek, smooth, type Timetable, weekOf 
 import { Yearly } from "../yearly.ts";
 import { conditionWords, turnInMonth } from "./condition-words.ts";
 import { capitalised, hoursText, more, weekdaysText } from "./day-words.ts";
-import { timetableText } from "./sentence.ts";
+import { type Clause, nightOf } from "./repeating-nights.ts";
+import { isOvernight, timetableText } from "./sentence.ts";
 import { monthsText, yearlyWords } from "./yearly-words.ts";
 
 /** How many unknown conditions of one chain are spelled out. */
@@ -17,6 +18,11 @@ const isException = (text: string): boolean => text.startsWith("except ");
 
 function withExceptions(text: string): string {
   return isException(text) ? `always, ${text}` : text;
+}
+
+/** Without brackets, "in each case" would seem to reach back over the alternatives before this one. */
+function asAlternative(text: string, index: number): string {
+  return index > 0 && text.includes("; in each case") ? `(${withExceptions(text)})` : withExceptions(text);
 }
 
 /** After alternatives or an exception, a bare comma would tie what follows to the last of them alone. */
@@ -95,15 +101,23 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
       unknown.filter((node) => yearly.days(node)),
     );
     const rest = unknown.filter((node) => !yearly.days(node));
-    const repeating = [
-      ...(days?.includes(true) ? [yearlyWords(days)] : []),
-      ...summarised(rest, (node) => words(node, false), "alternative"),
-    ];
-    if (isNever(known)) return repeating.map(withExceptions);
+    const nights = new Map<Node, Clause>();
+    const told = rest.filter((node, index) => {
+      const before = index <= 2 * SHOWN_CONDITIONS ? rest[index - 1] : undefined;
+      const night = before && nightOf(knowledge, before, node);
+      if (night) nights.set(before, night);
+      return !night;
+    });
+    const tell = (node: Node): string => {
+      const night = nights.get(node);
+      return night ? conjunction(night.known, night.unknown, false) : words(node, false);
+    };
+    const repeating = [...(days?.includes(true) ? [yearlyWords(days)] : []), ...summarised(told, tell, "alternative")];
+    if (isNever(known)) return repeating.map(asAlternative);
     // Single dates come after what repeats.
     const isOneOff = isOffWeek(known.weeks[0]) && isOffWeek(known.weeks[known.weeks.length - 1]);
     const text = timetableText(known, hour12);
-    return (isOneOff ? [...repeating, text] : [text, ...repeating]).map(withExceptions);
+    return (isOneOff ? [...repeating, text] : [text, ...repeating]).map(asAlternative);
   }
 
   /** The days that a conjunction picks from the calendar, with its weekly hours. */
@@ -111,7 +125,10 @@ export function describe(knowledge: Knowledge, root: Node, hour12: boolean): str
     const week = weekOf(smooth(known));
     const [group, secondGroup] = week ? groupByHours(week) : [];
     const only = secondGroup ? undefined : group;
-    const hours = only && !isAllDay(only.pattern) ? [hoursText(only.pattern, hour12)] : [];
+    const hours =
+      only && !isAllDay(only.pattern)
+        ? [hoursText(only.pattern, hour12) + (isOvernight(only.pattern) ? " the next day" : "")]
+        : [];
     const turn = only && only.weekdays.length <= 2 ? unknown.find(turnInMonth) : undefined;
     const others = unknown.filter((node) => node !== turn);
     const days = yearly.joined(

@@ -7,6 +7,7 @@ import {
   ALL_DAYS,
   type DayPattern,
   everyDay,
+  hasHours,
   isAllDay,
   isAlways,
   isNever,
@@ -33,7 +34,7 @@ function clauses(texts: readonly string[]): string {
 }
 
 /** Moves the hours after midnight to the evening on which they began, as times past 24:00. */
-function joinNights(today: DayPattern, yesterday: DayPattern, tomorrow: DayPattern): DayPattern {
+export function joinNights(today: DayPattern, yesterday: DayPattern, tomorrow: DayPattern): DayPattern {
   const continues = (evening: DayPattern, morning: DayPattern): boolean =>
     evening.at(-1) === MS_PER_DAY &&
     morning[0] === 0 &&
@@ -65,10 +66,16 @@ function joinAllNights(table: Timetable): Timetable {
     builder.add(usualFrom, usualTo, nights);
     builder.add(usualTo, toDay, everyDay(nightOn(toDay - 1)));
   }
-  return builder.finish();
+  const joined = builder.finish();
+  // A season whose last day held only a morning ends with the evening before.
+  const starts = joined.starts.map((day, index) => {
+    const followsSeason = index > 0 && isOffWeek(joined.weeks[index]) && day - 1 > joined.starts[index - 1];
+    return followsSeason && hasHours(patternOn(table, day - 1)) && !hasHours(nightOn(day - 1)) ? day - 1 : day;
+  });
+  return { ...joined, starts };
 }
 
-function isOvernight(pattern: DayPattern): boolean {
+export function isOvernight(pattern: DayPattern): boolean {
   return (pattern.at(-1) ?? 0) > MS_PER_DAY;
 }
 
