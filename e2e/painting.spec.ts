@@ -176,6 +176,29 @@ test("a changed block keeps its campaign's dates, also when its edge is dragged 
   await expect(sentence(page)).toHaveText("Monday to Wednesday 09:00–14:00, 1–31 March 2026.");
 });
 
+test("a night moves whole, and a block does not move to a day that its dates leave out", async ({ page }) => {
+  const moveLabel = async (label: string, from: string, to: string): Promise<void> => {
+    await page.getByRole("grid").getByText(label).hover({ force: true });
+    const [box, start, end] = [
+      await page.getByRole("grid").getByText(label).boundingBox(),
+      await pointAt(page, from),
+      await pointAt(page, to),
+    ];
+    await page.mouse.down();
+    await page.mouse.move(end.x, box.y + box.height / 2 + end.y - start.y, { steps: 2 });
+    await page.mouse.up();
+  };
+  await openRule(
+    page,
+    "$DATE <= 2026-03-28 AND ($WEEKDAY = FRI AND $TIME >= 22:00 OR $WEEKDAY = SAT AND $TIME < 02:00)",
+  );
+  await moveLabel("22:00–24:00", "2026-03-27 22:30", "2026-03-27 21:30");
+  await expect(sentence(page)).toContainText("Friday 21:00 to Saturday 01:00");
+  await moveLabel("21:00–24:00", "2026-03-27 21:30", "2026-03-29 21:30");
+  await expect(page.getByText(/^The block stays/)).toBeVisible();
+  await expectMinutes(page, "2026-03-27", 21, 60);
+});
+
 test("a night is copied whole, and clearing its evening offers the morning too", async ({ page }) => {
   await openRule(page, "($WEEKDAY = FRI AND $TIME >= 22:00) OR ($WEEKDAY = SAT AND $TIME < 02:00)");
   await dayAction(page, "Fri 27", "Copy to other days…");

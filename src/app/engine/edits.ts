@@ -33,12 +33,15 @@ export function paint(subject: Subject, given: Stroke & { held?: Mark[] }): Requ
 }
 
 /** What someone who copies the rule to a device should know, since the device text no longer shows it. */
-export function deviceCautions(subject: Subject): string[] {
+export function deviceCautions(subject: Subject, { isDataBroken }: { isDataBroken: boolean }): string[] {
   const { program, drawing, data } = sessionOf(subject);
   const warning = lint(drawing, data).find(({ severity }) => severity === "warning");
+  const dataUsed = isDataBroken
+    ? "the last data that worked, since the Data tab has an error"
+    : "the data as it is now";
   return [
     ...(warning ? [`The rule has a warning: ${warning.message}`] : []),
-    ...(program.root.uses & USES.data ? ["The copy holds the data as it is now, and will not follow it."] : []),
+    ...(program.root.uses & USES.data ? [`The copy holds ${dataUsed}, and will not follow changes.`] : []),
   ];
 }
 

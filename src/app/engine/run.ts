@@ -26,7 +26,7 @@ function sizeOf(input: Subject | ScheduleDocument): number {
   return "source" in input ? input.source.length : input.rules.reduce((size, { source }) => size + source.length, 0);
 }
 
-export function isLong(input: Subject | ScheduleDocument, options: object = {}): boolean {
+export function isLong(input: Subject | ScheduleDocument, options: object): boolean {
   return sizeOf(input) + ("other" in options ? sizeOf(options.other as Subject) : 0) > LONGEST_QUICK_TEXT;
 }
 

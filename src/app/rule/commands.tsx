@@ -3,7 +3,7 @@ import type { Rewrite } from "../engine/edits.ts";
 import { run } from "../engine/run.ts";
 import { toast } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
-import { currentSubject } from "../state/workspace.ts";
+import { currentSubject, workspace } from "../state/workspace.ts";
 import { openDialog } from "../ui/Dialog.tsx";
 import { copyText } from "../ui/download.ts";
 import { isShowing, replaceText } from "./editor-state.ts";
@@ -27,7 +27,9 @@ export async function copyForDevice(): Promise<void> {
   const { value, failure } = await run("portable", subject, {});
   if (failure) return toast(`This cannot go to a device yet. ${failure.message}`);
   const isCopied = value !== null && (await copyText(value));
-  const { value: cautions = [] } = await run("deviceCautions", subject, undefined);
+  const { value: cautions = [] } = await run("deviceCautions", subject, {
+    isDataBroken: workspace.get().document.dataDraft !== undefined,
+  });
   if (isCopied)
     return toast(`Copied for the device${cautions.length > 0 ? `. ${cautions.join(" ")}` : `: ${excerpt(value, 80)}`}`);
   const { DeviceDialog } = await import("./DeviceDialog.tsx");

@@ -15,6 +15,7 @@ export interface Draft {
   on: Mark[];
   /** The blocks that it changes or copies. */
   held?: Mark[];
+  isMove?: boolean;
 }
 
 /** What the pointer took hold of. */
@@ -75,7 +76,7 @@ export function draftOf(grip: Grip, start: Spot, end: Spot, snapMs: number): Dra
   if (grip.kind === "move") {
     const lengthMs = block.toMs - block.fromMs;
     const fromMs = Math.min(Math.max(0, block.fromMs + snap(end.ms - start.ms)), MS_PER_DAY - lengthMs);
-    return { held, off: held, on: [{ day: end.day, fromMs, toMs: fromMs + lengthMs }] };
+    return { held, isMove: true, off: held, on: [{ day: end.day, fromMs, toMs: fromMs + lengthMs }] };
   }
   const changed = grip.kind === "start" ? { ...block, fromMs: snap(end.ms) } : { ...block, toMs: snap(end.ms) };
   if (end.day === start.day) return { held, off: held, on: changed.fromMs < changed.toMs ? [changed] : [] };

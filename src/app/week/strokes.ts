@@ -12,7 +12,7 @@ import { preferences } from "../state/preferences.ts";
 import { goToDay, shownWeek, view } from "../state/view.ts";
 import { currentSubject } from "../state/workspace.ts";
 import type { Draft } from "./geometry.ts";
-import { wholeDays } from "./nights.ts";
+import { wholeDays, wholeNight } from "./nights.ts";
 import { repeatText } from "./RepeatChoice.tsx";
 
 /** A mark that starts after midnight, on the day on which it is seen. */
@@ -41,6 +41,15 @@ async function offerMorning(before: Subject, erased: Mark[], repeat: Repeat): Pr
   });
 }
 
+/** A drag holds one half of a night, and the other half goes with it. */
+async function withWholeNight(subject: Subject, draft: Draft): Promise<Draft> {
+  const [[half], [moved]] = [draft.off, draft.on];
+  const night = await wholeNight(subject, half);
+  const shiftMs = moved.fromMs - half.fromMs;
+  const on = [{ day: night.day + moved.day - half.day, fromMs: night.fromMs + shiftMs, toMs: night.toMs + shiftMs }];
+  return { held: [night], off: [night], on };
+}
+
 /** Says why a stroke does not show on a day. */
 function explainUnchanged(day: number, repeat: Repeat): void {
   const season = repeat.kind === "weekly" ? repeat.season : undefined;
@@ -64,16 +73,12 @@ export async function applyDraft(draft: Draft, chosen = view.get().repeat): Prom
   if (chosen.kind === "weekly" && chosen.season && chosen.season.toDay <= chosen.season.fromDay)
     return toast("The season ends before it starts. Change its dates under Repeat.");
   const { value, failure } = await run("paint", subject, {
-    ...draft,
+    ...(draft.isMove ? await withWholeNight(subject, draft) : draft),
     repeat: chosen.kind === "fortnightly" ? { ...chosen, weekStartDay: week.fromDay } : chosen,
   });
   if (failure) return toast(`Painting is off. ${failure.message}`);
-  if (!isShowing(subject.source)) return toast("The text changed meanwhile, so nothing was painted.");
   const { source, repeat } = value;
   const [on, off] = [value.on, value.off].map((marks) => marks.map(onItsOwnDay));
-  replaceText(source);
-  announce(`${marksText(off, "off")}${marksText(on, "on")}${repeatText(repeat)}.`);
-
   const { value: days } = await run("draw", { ...subject, source }, week);
   const isLeftAsItWas = ({ day, fromMs, toMs }: Mark, turnsOn: boolean): boolean => {
     const [marked, shown] = [[fromMs, Math.min(toMs, MS_PER_DAY)], days?.[day - week.fromDay]?.shown];
@@ -81,6 +86,15 @@ export async function applyDraft(draft: Draft, chosen = view.get().repeat): Prom
   };
   const unchanged =
     on.length > 0 ? on.find((mark) => isLeftAsItWas(mark, true)) : off.find((mark) => isLeftAsItWas(mark, false));
+  // The block would leave its day and land nowhere.
+  if (draft.isMove && unchanged && repeat.kind === "when")
+    return toast(
+      `The block stays: its own conditions leave out ${dateText(unchanged.day)}. “These dates” moves it once.`,
+    );
+  if (!isShowing(subject.source)) return toast("The text changed meanwhile, so nothing was painted.");
+
+  replaceText(source);
+  announce(`${marksText(off, "off")}${marksText(on, "on")}${repeatText(repeat)}.`);
   if (unchanged) explainUnchanged(unchanged.day, repeat);
   else if (on.length === 0) await offerMorning(subject, off, repeat);
 }

@@ -2,6 +2,7 @@ import { type PointerEvent, type RefObject, useEffect, useRef } from "react";
 import type { LocalDay } from "../../schedule/days.ts";
 import { MS_PER_DAY, MS_PER_MINUTE } from "../../time/units.ts";
 import { preferences } from "../state/preferences.ts";
+import { currentRule, workspace } from "../state/workspace.ts";
 import { type Draft, draftOf, type Grip, gripAt, type Spot } from "./geometry.ts";
 import { applyDraft, openTimes } from "./painting.ts";
 
@@ -21,6 +22,8 @@ interface Gesture {
   /** Set once the press has become a drag. */
   draft?: Draft;
   holdTimer?: ReturnType<typeof setTimeout>;
+  /** Among all rules, a press on another rule's bar selects that rule and paints nothing. */
+  otherRuleId?: string;
 }
 
 const DRAG_PX = { mouse: 4, touch: 10 };
@@ -29,7 +32,7 @@ const EDGE_PX = { mouse: 4, touch: 7 };
 const FINGER_PX = 12;
 /** A finger scrolls the page, unless it rests this long first or moves sideways. */
 const HOLD_MS = 300;
-const CURSORS = { paint: "crosshair", start: "ns-resize", end: "ns-resize", move: "grab" };
+const CURSORS = { paint: "crosshair", start: "ns-resize", end: "ns-resize", move: "grab", none: "default" };
 
 type Handlers = Record<
   "onPointerDown" | "onPointerMove" | "onPointerUp" | "onPointerCancel",
@@ -68,29 +71,30 @@ export function usePointer({ surface, days, setDraft }: Options): Handlers {
     clientX,
     clientY,
     pointerType,
-  }: PointerEvent): { spot: Spot; grip: Grip; isInside: boolean } | undefined {
+  }: PointerEvent): { spot: Spot; grip: Grip; isInside: boolean; otherRuleId?: string } | undefined {
     const box = surface.current?.getBoundingClientRect();
     if (!box || !days) return undefined;
     const column = Math.min(Math.max(Math.floor(((clientX - box.left) / box.width) * 7), 0), 6);
     const ms = Math.min(Math.max((clientY - box.top) / box.height, 0), 1) * MS_PER_DAY;
-    const labels = [...(surface.current?.children[column]?.querySelectorAll(".grip") ?? [])].map((label) =>
-      label.getBoundingClientRect(),
-    );
-    const belowPx = pointerType === "touch" ? FINGER_PX : 0;
-    const isOnLabel = labels.some(
-      ({ left, right, top, bottom }) =>
-        clientX >= left && clientX <= right && clientY >= top && clientY <= bottom + belowPx,
-    );
+    const under = (selector: string, belowPx = 0): HTMLElement | undefined =>
+      [...(surface.current?.children[column]?.querySelectorAll<HTMLElement>(selector) ?? [])].find((element) => {
+        const { left, right, top, bottom } = element.getBoundingClientRect();
+        return clientX >= left && clientX <= right && clientY >= top && clientY <= bottom + belowPx;
+      });
+    const isOnLabel = under(".grip", pointerType === "touch" ? FINGER_PX : 0) !== undefined;
+    const ruleId = under("[data-rule]")?.dataset.rule;
     const reachMs = (EDGE_PX[pointerType === "touch" ? "touch" : "mouse"] / box.height) * MS_PER_DAY;
     return {
       spot: { day: days[column].epochDay, ms },
       grip: gripAt(days[column], ms, reachMs, isOnLabel),
+      otherRuleId: ruleId === currentRule().id ? undefined : ruleId,
       isInside: clientX >= box.left && clientY >= box.top,
     };
   }
 
   function drag(current: Gesture, to: Spot): void {
     clearTimeout(current.holdTimer);
+    if (current.otherRuleId !== undefined) return;
     current.draft = draftOf(current.grip, current.start, to, preferences.get().snapMinutes * MS_PER_MINUTE);
     setDraft(current.draft);
   }
@@ -101,14 +105,21 @@ export function usePointer({ surface, days, setDraft }: Options): Handlers {
       const found = locate(event);
       if (event.button !== 0 || !found?.isInside || !(event.target as Element).closest("[role=gridcell]"))
         return undefined;
-      const current: Gesture = { grip: found.grip, start: found.spot, x: event.clientX, y: event.clientY };
+      const current: Gesture = {
+        grip: found.grip,
+        otherRuleId: found.otherRuleId,
+        start: found.spot,
+        x: event.clientX,
+        y: event.clientY,
+      };
       if (event.pointerType === "touch") current.holdTimer = setTimeout(() => drag(current, current.start), HOLD_MS);
       gesture.current = current;
       return (event.target as Element).setPointerCapture(event.pointerId);
     },
     onPointerMove(event) {
       const [found, current] = [locate(event), gesture.current];
-      if (!current) event.currentTarget.style.setProperty("--cursor", found ? CURSORS[found.grip.kind] : "default");
+      const cursor = found?.otherRuleId === undefined ? CURSORS[found?.grip.kind ?? "none"] : "pointer";
+      if (!current) event.currentTarget.style.setProperty("--cursor", cursor);
       if (!found || !current) return;
       const [across, down] = [Math.abs(event.clientX - current.x), Math.abs(event.clientY - current.y)];
       if (event.pointerType === "touch" && !current.draft && down > DRAG_PX.touch && down >= across) cancel.current();
@@ -118,7 +129,8 @@ export function usePointer({ surface, days, setDraft }: Options): Handlers {
     onPointerUp(event) {
       const current = gesture.current;
       cancel.current();
-      if (current?.draft) applyDraft(current.draft);
+      if (current?.otherRuleId !== undefined) workspace.set({ ruleId: current.otherRuleId });
+      else if (current?.draft) applyDraft(current.draft);
       else if (current?.grip.kind === "move" && event.pointerType === "touch") openTimes(current.grip.block, true);
     },
     onPointerCancel: () => cancel.current(),

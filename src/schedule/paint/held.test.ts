@@ -67,6 +67,13 @@ it.each([
     `open AND (${OFFICE} OR $WEEKDAY = MON AND ${hours(9, 18)})`,
   ],
   [
+    "a day of each month",
+    `day($DATE) = 23 AND ${hours(10, 14)}`,
+    [2, 10, 14],
+    [2, 10, 16],
+    `day($DATE) = 23 AND ${hours(10, 16)}`,
+  ],
+  [
     "the late end of a usual day",
     `${OFFICE} OR ${DECEMBER} AND $WEEKDAY = FRI AND ${hours(17, 20)}`,
     [4, 9, 20],
@@ -100,4 +107,17 @@ it("leaves the text alone when a block is saved as it was", () => {
 it("follows a repeat that was chosen", () => {
   const text = change(`${DECEMBER} AND ${OFFICE}`, [0, 9, 17], [0, 9, 18], { kind: "dates" });
   expect([21, 28].map((day) => compile(text).test({ at: Date.UTC(2026, 11, day, 17, 30) }))).toEqual([true, false]);
+});
+
+it("removes a night that shares its dates with its morning, and leaves nothing behind", () => {
+  const program = programOf(`${DECEMBER} AND ($WEEKDAY = FRI AND $TIME >= 22h OR $WEEKDAY = SAT AND $TIME < 2h)`);
+  const held = [mark([4, 22, 26])];
+  expect(paint(program, narrowStroke(program, {}, { repeat: { kind: "weekly" }, off: held }, held))).toBe("FALSE");
+});
+
+it("removes a block with a one-off end from its own date alone", () => {
+  const program = programOf(`${OFFICE} OR $DATE = 2026-12-25 AND ${hours(17, 20)}`);
+  const held = [mark([4, 9, 20])];
+  const text = paint(program, narrowStroke(program, {}, { repeat: { kind: "weekly" }, off: held }, held));
+  expect(equivalent(compile(text), compile(`${OFFICE} AND $DATE != 2026-12-25`)), text).toBe(true);
 });

@@ -4,7 +4,7 @@ import { MS_PER_DAY } from "../../time/units.ts";
 import { Drawing } from "../drawing.ts";
 import { covers, leftOnly, mergeEdges, spansOf, uniteEdges } from "../edges.ts";
 import { Knowledge } from "../knowledge.ts";
-import { patternOn } from "../timetable.ts";
+import { patternOn, WEEKDAYS } from "../timetable.ts";
 import { type Clause, scopeOf, weekOfNode } from "./clause.ts";
 import type { Mark, Repeat, Stroke } from "./paint.ts";
 import { isAnniversary, isOneOff, readPlan } from "./plan.ts";
@@ -27,12 +27,10 @@ function without(marks: readonly Mark[], others: readonly Mark[]): Mark[] {
 function repeatAt(program: Program, data: unknown, day: number, msOfDay: number): Repeat {
   const knowledge = Knowledge.of(program);
   const { terms, guards, extras } = readPlan(knowledge);
-  const holds = (node: Node): boolean => {
-    const table =
-      knowledge.table(node) ?? new Drawing(program, data, node).outcome({ fromDay: day, toDay: day + 1 }).on;
-    return covers(patternOn(table, day), msOfDay);
-  };
-  const isOn = ({ factors }: Clause): boolean => factors.every(holds);
+  const window = { fromDay: day - 6, toDay: day + 7 };
+  const holds = (node: Node, onDay = day): boolean =>
+    covers(patternOn(knowledge.table(node) ?? new Drawing(program, data, node).outcome(window).on, onDay), msOfDay);
+  const isOn = ({ factors }: Clause): boolean => factors.every((factor) => holds(factor));
   const hosts = guards.every(({ guard }) => !guard || holds(guard)) ? terms.filter(isOn) : [];
   if (hosts.some(({ scope }) => scope.key === "")) return WEEKLY;
   const [host] = hosts;
@@ -41,7 +39,12 @@ function repeatAt(program: Program, data: unknown, day: number, msOfDay: number)
   if (isAnniversary(host)) return { kind: "yearly" };
   // A condition on the time of day would keep the block from growing.
   const conditions = host.factors.filter((factor) => !(factor.uses & USES.time) && !weekOfNode(knowledge, factor));
-  return conditions.length > 0 ? { kind: "when", condition: scopeOf(knowledge, conditions).phrase.text } : WEEKLY;
+  if (conditions.length === 0) return WEEKLY;
+  const recursWithinAWeek = WEEKDAYS.slice(1)
+    .flatMap((step) => [day - step, day + step])
+    .some((other) => conditions.every((condition) => holds(condition, other)));
+  const onAnyWeekday = !recursWithinAWeek && host.factors.every(({ uses }) => !(uses & USES.weekday));
+  return { kind: "when", condition: scopeOf(knowledge, conditions).phrase.text, onAnyWeekday };
 }
 
 /**
@@ -59,8 +62,15 @@ export function narrowStroke(
   const [block] = held;
   if (!block || repeat.kind !== "weekly" || repeat.season) return { repeat, on, off: erased };
   const added = without(on, held);
-  // A block can be two clauses end to end, and the one at the end that moves is meant.
-  const changedMs = [...added, ...erased].find(({ day }) => day === block.day)?.fromMs ?? block.fromMs;
-  const msOfDay = Math.max(block.fromMs, Math.min(changedMs, block.toMs - 1, MS_PER_DAY - 1));
-  return { repeat: repeatAt(program, data, block.day, msOfDay), on: added, off: erased };
+  // A block can be two clauses end to end. Of those that the stroke touches, the one that repeats least is meant.
+  const changed = [...added, ...erased].filter(({ day }) => day === block.day);
+  const own =
+    (changed.length > 0 ? changed : [block])
+      .flatMap(({ fromMs, toMs }) => [fromMs, toMs - 1])
+      .map((ms) => Math.max(block.fromMs, Math.min(ms, block.toMs - 1, MS_PER_DAY - 1)))
+      .map((msOfDay) => repeatAt(program, data, block.day, msOfDay))
+      .find(({ kind }) => kind !== "weekly") ?? WEEKLY;
+  const morning = block.toMs > MS_PER_DAY ? repeatAt(program, data, block.day + 1, 0) : undefined;
+  const keepsMorning = own.kind === "when" && morning?.kind === "when";
+  return { repeat: keepsMorning ? { ...own, morning: morning.condition } : own, on: added, off: erased };
 }

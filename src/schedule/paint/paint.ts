@@ -23,7 +23,14 @@ export type Repeat =
   | { kind: "fortnightly"; weekStartDay: number }
   | { kind: "monthly"; fromEnd?: boolean }
   | { kind: "yearly" }
-  | { kind: "when"; condition: string };
+  | {
+      kind: "when";
+      condition: string;
+      /** The condition on the hours after midnight, where the rule already has one. */
+      morning?: string;
+      /** For a condition that picks single days, such as the 27th, whatever their weekday. */
+      onAnyWeekday?: boolean;
+    };
 
 /** Wall-clock time on one day. What lies past 24:00 is its night. */
 export interface Mark {
@@ -77,6 +84,7 @@ function scopeText(program: Program, repeat: Repeat, { day, daysLate }: Piece, s
     }
     case "when": {
       if (!daysLate) return repeat.condition;
+      if (repeat.morning) return repeat.morning;
       const condition = reread(program, repeat.condition);
       return ofDayBefore(Knowledge.of(condition), condition.root).text;
     }
@@ -124,7 +132,7 @@ function paintScope(
   if (repeat.kind === "dates") painted = paintDates({ knowledge, style }, plan, hoursByDay, on);
   else {
     const week =
-      repeat.kind === "yearly"
+      repeat.kind === "yearly" || (repeat.kind === "when" && repeat.onAnyWeekday)
         ? everyDay([...hoursByDay.values()][0])
         : WEEKDAYS.map((weekday) => hoursByDay.get(weekday) ?? NO_EDGES);
     const days = text ? Knowledge.of(reread(program, text)) : undefined;
