@@ -1,6 +1,18 @@
 import type { Page } from "@playwright/test";
 import { choose, downloaded, MUSEUM, openDocument, pickFile, ruleTabs, selectRule } from "./fixtures/documents.ts";
-import { button, cell, expect, expectMinutes, expectRule, openTab, ruleBox, sentence, setRule, test } from "./page.ts";
+import {
+  button,
+  cell,
+  drag,
+  expect,
+  expectMinutes,
+  expectRule,
+  openTab,
+  ruleBox,
+  sentence,
+  setRule,
+  test,
+} from "./page.ts";
 
 test.use({ serviceWorkers: "block", viewport: { width: 1440, height: 900 } });
 
@@ -89,8 +101,11 @@ test("All rules names who shows when, by priority and among the enabled", async 
   await button(heatmap.getByRole("list", { name: "Key" }), "2 Night").click();
   await expectRule(page, MUSEUM.rules[1].source);
 
+  await drag(page, `${TUESDAY} 12:00`, `${TUESDAY} 14:00`);
+  await expectRule(page, MUSEUM.rules[0].source);
+
   await selectRule(page, "Survey");
-  await cell(page, TUESDAY, 10).click();
+  await cell(page, TUESDAY, 10).focus();
   await expect(page.getByRole("tabpanel", { name: "Why" })).toContainText("Exhibits shows instead");
   await button(page, OPTIONS).click();
   await page.getByRole("spinbutton", { name: "Priority" }).fill("1");

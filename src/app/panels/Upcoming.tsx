@@ -5,13 +5,21 @@ import { useTask } from "../engine/use-task.ts";
 import { ZonePicker } from "../header/ZonePicker.tsx";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
+import { useStore } from "../state/store.ts";
 import { useView, view, visit } from "../state/view.ts";
-import { useSubject, useZone } from "../state/workspace.ts";
+import { currentRule, useSubject, useZone, type Workspace, workspace } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { momentText, stretchText } from "../ui/words.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
 const PAGE = 10;
+
+function caveatOf(state: Workspace): string | undefined {
+  const { enabled, priority } = currentRule(state);
+  if (!enabled) return "This rule is disabled, so it does not show at these times.";
+  const canBeOutranked = state.document.rules.some((rule) => rule.enabled && rule.priority > priority);
+  return canBeOutranked ? "A rule of higher priority may show instead. All rules has the whole picture." : undefined;
+}
 
 export function Upcoming(): ReactElement {
   const zone = useZone();
@@ -21,6 +29,7 @@ export function Upcoming(): ReactElement {
   const second = findZone(secondName);
   const [count, setCount] = useState(PAGE);
   const { value, failure } = useTask("upcoming", useDeferredValue(useSubject()), { fromMs: nowMs, count });
+  const caveat = useStore(workspace, caveatOf);
   if (!value) return <Unavailable failure={failure} />;
 
   const { times, isSearched } = value;
@@ -47,6 +56,7 @@ export function Upcoming(): ReactElement {
           <IconButton icon="cross" name="Remove the second zone" onClick={() => view.set({ secondZone: "" })} />
         )}
       </div>
+      {caveat && <p className="panel-line note warning">{caveat}</p>}
       <ul className="rows" aria-label="Next times on">
         {times.map(({ start, end }) => (
           <li key={start}>

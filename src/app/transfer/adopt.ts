@@ -12,7 +12,7 @@ export function openAsNew(document: ScheduleDocument): undefined {
   save(true);
 }
 
-/** Gives the way to take the rules out again. */
+/** Gives the way to take the rules out again, save those that have been edited since. */
 export function addToSchedule(imported: ScheduleDocument): () => void {
   const { document: before, ruleId } = workspace.get();
   const { weekdayZero, data } = before;
@@ -26,10 +26,10 @@ export function addToSchedule(imported: ScheduleDocument): () => void {
     changeDocument({ data: { ...(imported.data as object), ...(data as object) } });
   addRules(rules);
   const after = workspace.get().document;
-  const added = new Set(after.rules.slice(before.rules.length).map(({ id }) => id));
+  const added = new Set(after.rules.slice(before.rules.length));
   return () => {
     const { document } = workspace.get();
-    const rules = document.rules.filter(({ id }) => !added.has(id));
+    const rules = document.rules.filter((rule) => !added.has(rule));
     if (rules.length > 0)
       workspace.set({
         ruleId,

@@ -1,7 +1,8 @@
 import type { ScheduleRule } from "../../formats/document.ts";
 import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
-import { spansOf } from "../../schedule/edges.ts";
+import { leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
 import type { Slot } from "../../schedule/lineup.ts";
+import { ALL_DAY } from "../../schedule/timetable.ts";
 import { isoDate } from "../../time/iso.ts";
 import { MS_PER_HOUR } from "../../time/units.ts";
 import { dateSpanText, lengthText, shortDateText, timeSpanText, timeText } from "../../time/wording.ts";
@@ -15,7 +16,7 @@ import { inkOn } from "../ui/words.ts";
 import { barsOf } from "../week/lanes.ts";
 
 const [LEFT, TOP, COLUMN, ROW, MARGIN, SCALE] = [76, 124, 150, 26, 24, 2];
-const [TEXT, MUTED, CELL] = ["#1a2230", "#5b6678", "#eff1f5"];
+const [TEXT, MUTED, CELL, GAP] = ["#1a2230", "#5b6678", "#eff1f5", "#dfe3ea"];
 /** The key to the rules' numbers, under the week. */
 const [KEY_COLUMNS, KEY_ROW] = [5, 22];
 /** More than fit across the picture. */
@@ -48,11 +49,14 @@ function drawDay(pen: Pen, day: LocalDay, slots: Slot[], rules: ScheduleRule[], 
   write(pen, shortDateText(day.epochDay).replace(/ \d+$/, ""), left, TOP - 28, "600 14px", TEXT);
   write(pen, lengthText(elapsedMs(day, day.shown)), left, TOP - 10, "12px", MUTED);
   for (let hour = 0; hour < 24; hour++) band(CELL, hour * MS_PER_HOUR, (hour + 1) * MS_PER_HOUR, []);
+  for (const [fromMs, toMs] of spansOf(rules.length > 1 ? mergeEdges(ALL_DAY, day.shown, leftOnly) : []))
+    band(GAP, fromMs, toMs, ["nothing"]);
   for (const { start, end, ruleId, more, left: lane, width } of barsOf(slots)) {
     const index = rules.findIndex(({ id }) => id === ruleId);
     const number = more ? `+${more}` : `${index + 1}`;
     const title = rules.length > 1 ? [width < 0.5 ? number : `${number} ${rules[index].name}`] : [];
-    const times = width === 1 ? [timeSpanText(start, end, preferences.get().hour12)] : [];
+    const span = timeSpanText(start, end, preferences.get().hour12);
+    const times = width === 1 ? [span] : width < 0.5 ? [] : span.split(/(?<=–)/);
     band(rules[index]?.color ?? MUTED, start, end, [...title, ...times], lane, width);
   }
   for (const [fromMs, toMs] of spansOf(day.skipped)) band("#d5d9e0", fromMs, toMs, ["clocks skip"]);

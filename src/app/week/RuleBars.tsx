@@ -22,6 +22,7 @@ function RuleBar({ bar, rules, hour12 }: { bar: Bar } & Omit<Props, "slots">): R
   const { name, color } = rules[index] ?? { name: "", color: "#5b6678" };
   const [lengthMs, isNarrow] = [end - start, width < 0.5];
   const isTall = lengthMs >= (isNarrow ? SHORTEST_UPRIGHT_MS : 2.5 * SHORTEST_LABELLED_MS);
+  const times = timeSpanText(start, end, hour12);
   const shape = lengthMs < SHORTEST_LABELLED_MS ? " thin" : isNarrow && isTall ? " upright" : "";
   const style = {
     ...place(start, end),
@@ -31,11 +32,12 @@ function RuleBar({ bar, rules, hour12 }: { bar: Bar } & Omit<Props, "slots">): R
     color: inkOn(color),
   };
   return (
-    <div className={`band bar${shape}`} style={style}>
+    <div className={`band bar${shape}`} style={style} data-rule={ruleId}>
       {lengthMs >= SHORTEST_NUMBERED_MS && (
         <>
-          <b>{more ? `+${more}` : index + 1}</b> {(isTall || !isNarrow) && <i>{name}</i>}
-          {isTall && width === 1 && <small>{timeSpanText(start, end, hour12)}</small>}
+          <b>{more ? `+${more}` : index + 1}</b>{" "}
+          {(isTall || !isNarrow) && <i>{isNarrow && !more ? `${name} · ${times}` : name}</i>}
+          {isTall && !isNarrow && <small>{times}</small>}
         </>
       )}
     </div>

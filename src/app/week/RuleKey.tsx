@@ -20,12 +20,12 @@ export function RuleKey({ days }: { days: { slots?: Slot[] }[] }): ReactElement 
     <div className="rule-key">
       <ul aria-label="Key">
         {useRuleFaces().map(
-          ({ id, name, color }, index) =>
+          ({ id, name, color, enabled }, index) =>
             listed.has(id) && (
               <li key={id}>
                 <button type="button" aria-pressed={id === current.id} onClick={() => workspace.set({ ruleId: id })}>
                   <b style={{ background: color, color: inkOn(color) }}>{index + 1}</b>{" "}
-                  <span className="clipped">{name}</span>
+                  <span className={enabled ? "clipped" : "clipped struck"}>{name}</span>
                   {broken.includes(id) && <Icon name="error" label="left out for an error" />}
                 </button>
               </li>
@@ -33,7 +33,8 @@ export function RuleKey({ days }: { days: { slots?: Slot[] }[] }): ReactElement 
         )}
       </ul>
       <p className="note">
-        Painting changes “{current.name}”{current.enabled ? "" : ", which is disabled"}.
+        Painting changes “{current.name}”{current.enabled ? "" : ", which is disabled"}. Click another rule to select
+        it.
       </p>
     </div>
   );

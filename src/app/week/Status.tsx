@@ -15,8 +15,8 @@ export function Status(): ReactElement {
   const [changedAtMs, setChangedAtMs] = useState(0);
   const atMs = changedAtMs < minuteMs + 2 * MS_PER_MINUTE ? Math.max(minuteMs, changedAtMs) : minuteMs;
   const { value, failure } = useTask("status", useDeferredValue(useSubject()), { atMs });
-  const obstacle = useObstacle(zone.wallAt(atMs));
   const nextMs = value?.next?.at;
+  const obstacle = useObstacle(zone.wallAt(value?.active ? atMs : (nextMs ?? atMs)));
   // The clock ticks by the minute, so a change within this one gets a timer of its own.
   useEffect(() => {
     if (nextMs === undefined || nextMs > minuteMs + MS_PER_MINUTE) return undefined;
@@ -42,6 +42,7 @@ export function Status(): ReactElement {
       {next
         ? `Turns ${next.active ? "on" : "off"} ${relativeText(zone.wallAt(next.at), dayOf(zone.wallAt(atMs)), hour12)}`
         : never}
+      {next && obstacle && `. ${obstacle}`}
     </p>
   );
 }
@@ -54,7 +55,9 @@ export function ShowingStatus(): ReactElement {
   return (
     <p className="status">
       <span className={isBlank ? "pill warning" : "pill on"}>{isBlank ? "Nothing shows now" : "Showing now"}</span>{" "}
-      <span className="clipped">{namesText(showing)}</span>
+      <span className="clipped" title={showing.map(({ name }) => name).join(", ")}>
+        {namesText(showing)}
+      </span>
     </p>
   );
 }

@@ -13,12 +13,14 @@ it("keeps a rule whole and in its lane while others come and go", () => {
 });
 
 it("counts the rules that have no lane, and gives them one when it is free", () => {
-  const bars = barsOf([slot(0, 1, "abcdef"), slot(1, 2, "bcf")]);
+  const bars = barsOf([slot(0, 1, "abcdefgh"), slot(1, 2, "bch")]);
   expect(bars.map(({ start, end, ruleId, more }) => `${ruleId ?? `+${more}`} ${start}-${end}`)).toEqual([
     "a 0-1",
     "b 0-2",
     "c 0-2",
+    "d 0-1",
+    "e 0-1",
     "+3 0-1",
-    "f 1-2",
+    "h 1-2",
   ]);
 });

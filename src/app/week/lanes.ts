@@ -14,7 +14,7 @@ export interface Bar {
 type Placed = Omit<Bar, "left" | "width"> & { lane: number };
 
 /** A narrower lane has no room for a number. */
-const MOST_LANES = 4;
+const MOST_LANES = 6;
 
 /** Splits a day wherever no rule carries on, since only bars that touch need to share the width. */
 function runsOf(slots: readonly Slot[]): Slot[][] {
