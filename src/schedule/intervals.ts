@@ -32,6 +32,14 @@ export interface NextChange {
 /** No clock has ever moved by more than a day at once, so two days are a safe margin around a wall time. */
 const MARGIN_DAYS = 2;
 
+/** Not `{ start, end }`: once one answer outlives a collection, V8 puts all of that literal in the old heap, at 3× the cost. */
+function newInterval(start: number, end: number): Interval {
+  const interval = {} as Interval;
+  interval.start = start;
+  interval.end = end;
+  return interval;
+}
+
 /** Between two clock changes wall time is the instant plus a constant, so intervals fall out by subtraction. */
 export function intervalsOf(table: Timetable, zone: Zone, fromMs: number, toMs: number, wanted = Infinity): Interval[] {
   const intervals: Interval[] = [];
@@ -55,7 +63,7 @@ export function intervalsOf(table: Timetable, zone: Zone, fromMs: number, toMs: 
         else if (intervals.length === wanted) return intervals;
         else if (intervals.length === LIMITS.intervals) throw tooManyIntervals();
         else {
-          last = { start, end };
+          last = newInterval(start, end);
           intervals.push(last);
         }
       }
