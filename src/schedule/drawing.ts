@@ -37,6 +37,8 @@ export interface Drawable {
   failAt(wallMs: number): never;
 }
 
+const OFF: Outcome = { on: NEVER, fails: NEVER };
+
 // The right side counts only where the left leaves the answer open, as in the evaluator.
 function andThen(left: Outcome, right: Outcome): Outcome {
   return { on: intersect(left.on, right.on), fails: unite(left.fails, intersect(left.on, right.fails)) };
@@ -58,7 +60,7 @@ export class Drawing implements Drawable {
   private readonly leaves = new Map<string, Outcome>();
   private readonly root: Node;
   private timeless?: Outcome;
-  private hasCalendar?: boolean;
+  private kinds?: Set<LeafShape["kind"]>;
 
   /** `root` picks one clause to draw in place of the whole rule. */
   constructor(program: Program, data: unknown, root: Node = program.root) {
@@ -68,8 +70,17 @@ export class Drawing implements Drawable {
   }
 
   get needsWindow(): boolean {
-    this.hasCalendar ??= leavesOf(this.root).some((leaf) => this.shape(leaf).kind === "calendar");
-    return this.hasCalendar;
+    return this.has("calendar");
+  }
+
+  /** Quicker for one week of a long rule, since it passes over the clauses for other dates. */
+  get byWindow(): Drawable {
+    if (this.timeless || this.has("undrawable")) return this;
+    return {
+      needsWindow: true,
+      outcome: (window) => this.outcomeOf(this.root, window, new Map(), true),
+      failAt: (wallMs) => this.failAt(wallMs),
+    };
   }
 
   shape(leaf: Node): LeafShape {
@@ -103,15 +114,24 @@ export class Drawing implements Drawable {
     );
   }
 
-  private outcomeOf(node: Node, window: DayRange, calendarLeaves: Map<string, Outcome>): Outcome {
-    const of = (child: Node): Outcome => this.outcomeOf(child, window, calendarLeaves);
+  private has(kind: LeafShape["kind"]): boolean {
+    this.kinds ??= new Set(leavesOf(this.root).map((leaf) => this.shape(leaf).kind));
+    return this.kinds.has(kind);
+  }
+
+  private outcomeOf(node: Node, window: DayRange, calendarLeaves: Map<string, Outcome>, mayPass = false): Outcome {
+    const of = (child: Node): Outcome => this.outcomeOf(child, window, calendarLeaves, mayPass);
     if (node.kind === "group") return of(node.inner);
     if (node.kind === "not") {
       const { on, fails } = of(node.operand);
       return { on: subtract(invert(on), fails), fails };
     }
-    if (isChain(node))
-      return balanced(node.operands.map(of), node.kind === "and" ? andThen : orElse, { on: NEVER, fails: NEVER });
+    if (isChain(node)) {
+      const first = of(node.operands[0]);
+      if (mayPass && node.kind === "and" && first.fails === NEVER && firstWallMs(first.on, window) === undefined)
+        return OFF;
+      return balanced([first, ...node.operands.slice(1).map(of)], node.kind === "and" ? andThen : orElse, OFF);
+    }
     if (this.shape(node).kind !== "calendar") return this.timelessLeaf(node);
     const { source, settings } = this.program;
     return remember(calendarLeaves, textOf(source, node), () => calendarOutcome(node, settings, this.data, window));

@@ -6,7 +6,7 @@ import { type Subject, sessionOf } from "./session.ts";
 
 export function draw(subject: Subject, range: DayRange): LocalDay[] {
   const { drawing, zone } = sessionOf(subject);
-  return localDays(timetableIn(drawing, range), zone, range);
+  return localDays(timetableIn(drawing.byWindow, range), zone, range);
 }
 
 export function status(
