@@ -106,3 +106,13 @@ test("a rule of a mebibyte takes keys while its week is still being worked out",
   await expect(cell(page, "2026-03-28", 12)).toHaveAttribute("data-active-ms", "3600000", { timeout: 25_000 });
   await expectMinutes(page, "2026-03-23", 9, 60);
 });
+
+test("a week that has never been drawn is not called off", async ({ page }) => {
+  await openRule(page, "$WEEKDAY = MON AND");
+  const heatmap = page.getByRole("region", { name: "Heatmap" });
+  const totals = heatmap.getByText(/^off$|of this week's/).filter({ visible: true });
+  await expect(heatmap).toContainText("the rule has an error");
+  await expect(totals).toHaveCount(0);
+  await setRule(page, "$WEEKDAY = MON");
+  await expect(totals).toHaveCount(7);
+});

@@ -16,7 +16,7 @@ const RuleKey = lazy(async () => ({ default: (await import("./RuleKey.tsx")).Rul
 
 export function WeekCard(): ReactElement {
   const subject = useSubject();
-  const { days, own, failure, isPending, differences } = useDays(subject, useWeek(), true);
+  const { days, isBlank, own, failure, isPending, differences } = useDays(subject, useWeek(), true);
   const hasSeveral = useStore(workspace, ({ document }) => document.rules.length > 1);
   const showsAll = useShowsAll();
   // An empty rule is always true, but its first stroke is meant to turn time on.
@@ -32,6 +32,7 @@ export function WeekCard(): ReactElement {
       className={failure && !showsAll ? "card week-card stale" : "card week-card"}
       aria-label="Heatmap"
       aria-busy={isPending}
+      data-blank={isBlank}
     >
       <Toolbar />
       <div className="card-line">

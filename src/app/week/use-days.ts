@@ -13,6 +13,8 @@ import { useDocument, useZone, workspace } from "../state/workspace.ts";
 export interface Days {
   /** What to draw: the rule, or all rules together. Always the days that were asked for. */
   days: (LocalDay & { slots?: Slot[] })[];
+  /** Nothing has been drawn yet, so `days` are empty without being off. */
+  isBlank: boolean;
   /** The current rule alone, if it can be drawn. */
   own?: LocalDay[];
   /** Why `days` are those of the last text that could be drawn. */
@@ -55,6 +57,7 @@ export function useDays(subject: Subject, range: DayRange, isUrgent: boolean): D
     blank;
   return {
     days,
+    isBlank: days === blank,
     own: fitting(own.value),
     failure: own.failure ?? all.failure,
     isPending: own.isPending || all.isPending,
