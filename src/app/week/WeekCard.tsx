@@ -10,6 +10,8 @@ import { ShowingStatus, Status } from "./Status.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import { useDays, useShowsAll } from "./use-days.ts";
 import "./week.css";
+import "./grid.css";
+import "./rule-key.css";
 import "./bands.css";
 
 const RuleKey = lazy(async () => ({ default: (await import("./RuleKey.tsx")).RuleKey }));
