@@ -1,17 +1,30 @@
-/** The core's folders, lowest first, each with what it may import besides itself. */
-const CORE = {
-  "grammar/": [],
-  "src/time/": [],
-  "src/language/": ["grammar/", "src/time/"],
-  "src/evaluate/": ["src/language/", "src/time/"],
-};
-for (const path of ["src/schedule/", "src/lint/", "src/rule/", "src/formats/", "src/index.ts"]) {
-  CORE[path] = Object.keys(CORE);
-}
-const core = Object.keys(CORE);
+/** Gives each of a list of folders, lowest first, those before it to import. */
+const stacked = (paths, below = []) =>
+  Object.fromEntries(paths.map((path, index) => [path, [...below, ...paths.slice(0, index)]]));
 
+const core = [
+  "grammar/",
+  "src/base/",
+  "src/time/",
+  "src/language/",
+  "src/evaluate/",
+  "src/timetable/",
+  "src/hours/",
+  "src/english/",
+  "src/rewrite/",
+  "src/lint/",
+  "src/rule/",
+  "src/schedule/",
+  "src/formats/",
+  "src/screenly/",
+  "src/import/",
+  "src/queries/",
+  "src/index.ts",
+];
+
+/** Each folder, with what it may import besides itself. */
 const MAY_IMPORT = {
-  ...CORE,
+  ...stacked(core),
   "src/editor/": core,
   "src/app/": [...core, "src/editor/"],
   "src/server/": core,

@@ -5,8 +5,8 @@ import { useStore } from "./state/store.ts";
 import { currentRule, workspace } from "./state/workspace.ts";
 import { Boundary } from "./ui/Boundary.tsx";
 import { DialogHost } from "./ui/Dialog.tsx";
+import { inkOn } from "./ui/ink.ts";
 import { Banners, Toast } from "./ui/Notices.tsx";
-import { inkOn } from "./ui/words.ts";
 import { useShowsAll } from "./week/use-days.ts";
 import { WeekCard } from "./week/WeekCard.tsx";
 

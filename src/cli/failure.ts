@@ -1,9 +1,10 @@
+import { orError } from "../base/errors.ts";
 import { compile, type Rule, RuleError } from "../index.ts";
-import { orError } from "../rule/reporting.ts";
+import { documentEnvironment } from "../schedule/document.ts";
 import type { Input } from "./input.ts";
-import { EXIT, type Outcome } from "./outcome.ts";
 import { passagesOf } from "./passages/passages.ts";
 import { type Remark, remarkLines, remarkOnFile, remarksOn } from "./report.ts";
+import { type CommandResult, EXIT } from "./result.ts";
 import { paintFor, printable } from "./terminal.ts";
 
 /** What stops a command, with places in the input to show for it. */
@@ -20,7 +21,7 @@ function notesOn(remarks: readonly Remark[]): string[] {
   return remarks.flatMap((remark) => remarkLines(remark, paintFor(process.stderr)));
 }
 
-export function failureOutcome(error: Failure | RuleError): Outcome {
+export function failureResult(error: Failure | RuleError): CommandResult {
   const { code, message } = error instanceof Failure ? error.remarks[0].problem : error;
   const remarks = error instanceof Failure ? error.remarks : [];
   const diagnostics = remarks.map(({ problem }) => problem);
@@ -34,9 +35,9 @@ export function failureOutcome(error: Failure | RuleError): Outcome {
 
 /** Runs work on one of the input's rules, and shows a failure at its place in the file. */
 export function withRule<Result>(input: Input, index: number, work: (rule: Rule) => Result): Result {
-  const { rules, weekdayZero } = input.document;
+  const { rules } = input.document;
   const { name, source } = rules[index];
-  const result = orError(() => work(compile(source, { weekdayZero })));
+  const result = orError(() => work(compile(source, documentEnvironment(input.document))));
   if (!(result instanceof RuleError)) return result;
   if (result.code === "range-needed") throw new RuleError(result.code, result.message.replace(/`(\w+)`/g, "--$1"));
   if (result.diagnostics.length === 0)

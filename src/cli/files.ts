@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { getSystemErrorMap } from "node:util";
+import { LIMITS, mebibytes } from "../base/limits.ts";
 import { RuleError } from "../index.ts";
-import { LIMITS, mebibytes } from "../language/limits.ts";
 
 export const STANDARD_INPUT = "-";
 

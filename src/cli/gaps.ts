@@ -1,7 +1,8 @@
+import { countText } from "../base/prose.ts";
 import { compileSchedule, type Interval } from "../index.ts";
 import { zoneOf } from "../rule/inputs.ts";
 import { addYears } from "../time/calendar.ts";
-import { countText, lengthText } from "../time/wording.ts";
+import { lengthText } from "../time/display.ts";
 import { type Input, ruleIdOf, type Settings } from "./input.ts";
 import type { Remark } from "./report.ts";
 import { dayIn, intervalText, NOW, wholeDay, windowIn } from "./when.ts";

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { RuleError } from "../index.ts";
-import { Failure, failureOutcome } from "./failure.ts";
+import { Failure, failureResult } from "./failure.ts";
 import { reasonOf } from "./files.ts";
-import { EXIT, lines } from "./outcome.ts";
 import { createProgram, type Runner } from "./program.ts";
+import { EXIT, lines } from "./result.ts";
 
 // A reader such as `head` may leave early, which is no failure. A full disk is one.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -15,12 +15,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => undefined);
 
 const run: Runner = async ({ at, from, to, json: wantsJson }, command) => {
-  const outcome = await command().catch((error: unknown) => {
-    if (error instanceof Failure || error instanceof RuleError) return failureOutcome(error);
+  const result = await command().catch((error: unknown) => {
+    if (error instanceof Failure || error instanceof RuleError) return failureResult(error);
     throw error;
   });
-  if (!outcome) return;
-  const { code, output, json, notes = [] } = outcome;
+  if (!result) return;
+  const { code, output, json, notes = [] } = result;
   const warnings = [at, from, to].flatMap((when) => (when?.warning ? `warning: ${when.warning}` : []));
   process.exitCode = code;
   process.stderr.write(lines([...warnings, ...notes]));

@@ -9,10 +9,10 @@ import { linkCommand } from "./commands/link.ts";
 import { DEFAULT_HOST, DEFAULT_PORT, serveCommand } from "./commands/serve.ts";
 import { FLAGS, type Flags } from "./flags.ts";
 import { ABOUT_RULES, EXAMPLES, examplesText } from "./help.ts";
-import type { Outcome } from "./outcome.ts";
+import type { CommandResult } from "./result.ts";
 
 /** Runs a command and prints what comes of it. */
-export type Runner = (flags: Flags, command: () => Promise<Outcome | undefined>) => Promise<void>;
+export type Runner = (flags: Flags, command: () => Promise<CommandResult | undefined>) => Promise<void>;
 
 export function createProgram(run: Runner): Command {
   const program = new Command("daypart")
@@ -25,7 +25,7 @@ export function createProgram(run: Runner): Command {
   function addCommand<Own>(
     name: keyof typeof EXAMPLES,
     description: string,
-    action: (argument: string | undefined, flags: Flags & Own) => Promise<Outcome>,
+    action: (argument: string | undefined, flags: Flags & Own) => Promise<CommandResult>,
     ownOptions: Option[],
   ): void {
     const command = program

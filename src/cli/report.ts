@@ -1,6 +1,6 @@
+import type { Span } from "../base/changes.ts";
 import type { Diagnostic, ImportProblem } from "../index.ts";
-import type { Span } from "../language/diagnostic.ts";
-import { countUpTo } from "../schedule/edges.ts";
+import { countUpTo } from "../timetable/edges.ts";
 import type { Input } from "./input.ts";
 import type { Passage } from "./passages/passages.ts";
 import { type Paint, printable, widthOf } from "./terminal.ts";

@@ -1,7 +1,7 @@
-import { elapsedMs, type LocalDay } from "../schedule/days.ts";
-import { both, mergeEdges } from "../schedule/edges.ts";
+import { lengthText, shortDateText } from "../time/display.ts";
 import { MS_PER_HOUR } from "../time/units.ts";
-import { lengthText, shortDateText } from "../time/wording.ts";
+import { both, mergeEdges } from "../timetable/edges.ts";
+import { elapsedMs, type LocalDay } from "../timetable/local-days.ts";
 import type { Paint } from "./terminal.ts";
 
 /** Half an hour to a character keeps the grid within 80 columns. */

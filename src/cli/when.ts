@@ -2,9 +2,9 @@ import { RuleError } from "../index.ts";
 import { windowOf } from "../rule/inputs.ts";
 import { readDatetimeIn } from "../server/datetime.ts";
 import { END_INSTANT_MS, FIRST_INSTANT_MS } from "../time/calendar.ts";
+import { offsetText, shortDateText, timeText } from "../time/display.ts";
 import { isoDatetime, readIsoDate, readIsoWallTime } from "../time/iso.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
-import { offsetText, shortDateText, timeText } from "../time/wording.ts";
 import type { Zone } from "../time/zone.ts";
 
 /** A time from a flag. The zone is only known later, since it may come from the rule's link or file. */

@@ -1,6 +1,6 @@
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
-import type { Span } from "../language/diagnostic.ts";
+import type { Span } from "../base/changes.ts";
 
 export interface Hint extends Span {
   hint: string;

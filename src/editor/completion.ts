@@ -9,12 +9,12 @@ import { syntaxTree } from "@codemirror/language";
 import { COMPARISONS, MATCHES } from "../evaluate/comparison.ts";
 import { FUNCTIONS } from "../evaluate/functions.ts";
 import { fromData, isFields, readField, typeName } from "../evaluate/values.ts";
-import { isName } from "../language/errors/words.ts";
+import { nameLiteral } from "../hours/write/style.ts";
+import { isName } from "../language/errors/vocabulary.ts";
 import { endsValue, isJoiner, type Token, tokenize } from "../language/tokens.ts";
-import { nameLiteral } from "../schedule/text/style.ts";
+import { MONTH_NAMES, timeText, WEEKDAY_NAMES } from "../time/display.ts";
 import { isoDate } from "../time/iso.ts";
 import { MS_PER_MINUTE } from "../time/units.ts";
-import { MONTH_NAMES, timeText, WEEKDAY_NAMES } from "../time/wording.ts";
 import { SNIPPETS, VARIABLES } from "./snippets.ts";
 
 export interface CompletionFacts {

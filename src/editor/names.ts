@@ -1,7 +1,7 @@
 import { syntaxTree } from "@codemirror/language";
 import { RangeSetBuilder } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
-import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/wording.ts";
+import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 
 const asValue = Decoration.mark({ attributes: { style: "--code-field: var(--code-value, #a14a08)" } });
 

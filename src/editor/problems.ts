@@ -1,5 +1,5 @@
 import type { Diagnostic as EditorDiagnostic } from "@codemirror/lint";
-import type { Diagnostic } from "../language/diagnostic.ts";
+import type { Diagnostic } from "../base/errors.ts";
 
 /** A fix's offsets belong to the text that was checked, so it does nothing once that has changed. */
 export function toEditorDiagnostics(source: string, diagnostics: readonly Diagnostic[]): EditorDiagnostic[] {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "../index.ts";
 import { anyCondition, anyMoment, anyValue } from "./testing/expressions.ts";
-import { machineOutcome, outcomeOf } from "./testing/outcome.ts";
+import { machineResult, resultOf } from "./testing/results.ts";
 
 test.each([
   ["values", anyValue],
@@ -12,11 +12,11 @@ test.each([
   fc.assert(
     fc.property(sources, anyMoment, fc.constantFrom("sunday", "monday"), (source, moment, weekdayZero) => {
       const rule = compile(source, { weekdayZero });
-      const outcome = outcomeOf(() => rule.evaluate(moment));
-      expect(machineOutcome(rule, moment)).toEqual(outcome);
-      expect(outcomeOf(() => rule.explain(moment).value)).toEqual(outcome);
-      if (typeof outcome === "boolean") expect(rule.test(moment)).toBe(outcome);
-      if (outcome !== undefined && !Object.hasOwn(Object(outcome), "fails")) answered++;
+      const result = resultOf(() => rule.evaluate(moment));
+      expect(machineResult(rule, moment)).toEqual(result);
+      expect(resultOf(() => rule.explain(moment).value)).toEqual(result);
+      if (typeof result === "boolean") expect(rule.test(moment)).toBe(result);
+      if (result !== undefined && !Object.hasOwn(Object(result), "fails")) answered++;
     }),
     { seed: 20_260_329, numRuns: 2000 },
   );

@@ -1,8 +1,8 @@
+import { spend } from "../base/budget.ts";
+import { LIMITS, mebibytes } from "../base/limits.ts";
+import { excerpt } from "../base/prose.ts";
 import type { ArithmeticOperator } from "../language/ast.ts";
-import { excerpt } from "../language/diagnostic.ts";
-import { LIMITS, mebibytes } from "../language/limits.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
-import { spend } from "./budget.ts";
 import type { OperatorDefinition } from "./comparison.ts";
 import {
   Decimal,

@@ -1,9 +1,10 @@
+import { fix, replace } from "../base/changes.ts";
+import type { Finding } from "../base/errors.ts";
+import { countText, excerpt } from "../base/prose.ts";
 import { type Node, walk } from "../language/ast.ts";
-import { excerpt, type Finding, fix, replace } from "../language/diagnostic.ts";
 import { closest } from "../language/suggest.ts";
-import { countText } from "../time/wording.ts";
+import { type Environment, isCustomFunction } from "./environment.ts";
 import { FUNCTIONS_BY_NAME } from "./functions.ts";
-import { isCustomFunction, type Settings } from "./settings.ts";
 import { Fault, fromData, isNil, toJson, type Value } from "./values.ts";
 
 export type Call = (args: Value[], data: unknown) => Value;
@@ -12,8 +13,8 @@ export type Call = (args: Value[], data: unknown) => Value;
 const MAX_CALL_ERRORS = 20;
 
 /** The function that a name and a number of arguments stand for, or the fault that says why there is none. */
-export function resolveCall(name: string, argumentCount: number, settings: Settings): Call | Fault {
-  const custom = isCustomFunction(name, settings) ? settings.functions[name] : undefined;
+export function resolveCall(name: string, argumentCount: number, environment: Environment): Call | Fault {
+  const custom = isCustomFunction(name, environment) ? environment.functions[name] : undefined;
   const builtIn = FUNCTIONS_BY_NAME.get(name);
   const arity = custom ? custom.arity : builtIn?.parameters.length;
   if (arity !== undefined && arity !== argumentCount) {
@@ -38,19 +39,19 @@ export function resolveCall(name: string, argumentCount: number, settings: Setti
       }
     };
   }
-  if (builtIn) return (args) => (args.some(isNil) ? undefined : builtIn.call(args, settings));
+  if (builtIn) return (args) => (args.some(isNil) ? undefined : builtIn.call(args, environment));
   return new Fault("unknown-function", `There is no function named ${excerpt(name)}.`);
 }
 
-export function callErrors(root: Node, settings: Settings): Finding[] {
+export function callErrors(root: Node, environment: Environment): Finding[] {
   const errors: Finding[] = [];
   walk(root, (node) => {
     if (node.kind !== "call" || errors.length >= MAX_CALL_ERRORS) return;
-    const fault = resolveCall(node.name, node.args.length, settings);
+    const fault = resolveCall(node.name, node.args.length, environment);
     if (!(fault instanceof Fault)) return;
     const isUnknown = fault.code === "unknown-function";
     const span = { from: node.from, to: isUnknown ? node.nameTo : node.to };
-    const meant = isUnknown && closest(node.name, [...FUNCTIONS_BY_NAME.keys(), ...Object.keys(settings.functions)]);
+    const meant = isUnknown && closest(node.name, [...FUNCTIONS_BY_NAME.keys(), ...Object.keys(environment.functions)]);
     const fixes = meant ? [fix(`Change to ${meant}`, replace(span, meant))] : [];
     errors.push({
       code: fault.code,

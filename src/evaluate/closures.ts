@@ -14,7 +14,8 @@ import { MS_PER_DAY } from "../time/units.ts";
 import { ARITHMETIC, cast, negate } from "./arithmetic.ts";
 import { resolveCall } from "./calls.ts";
 import { COMPARISONS, isBetween, isBlank, isInRange, isMember, MATCHES, truthOf } from "./comparison.ts";
-import type { Context, Settings } from "./settings.ts";
+import type { Environment } from "./environment.ts";
+import type { Context } from "./values.ts";
 import {
   Decimal,
   dateValue,
@@ -77,17 +78,17 @@ export function truthAt(value: Value, node: Node): boolean {
   }
 }
 
-export function compileCondition(node: Node, settings: Settings): Condition {
-  if (isChain(node)) return compileChain(node, settings);
-  const evaluate = compileNode(node, settings);
+export function compileCondition(node: Node, environment: Environment): Condition {
+  if (isChain(node)) return compileChain(node, environment);
+  const evaluate = compileNode(node, environment);
   return (context) => {
     const value = evaluate(context);
     return value === true || (value !== false && truthAt(value, node));
   };
 }
 
-export function compileNode(node: Node, settings: Settings): Evaluator {
-  const compile = (child: Node): Evaluator => compileNode(child, settings);
+export function compileNode(node: Node, environment: Environment): Evaluator {
+  const compile = (child: Node): Evaluator => compileNode(child, environment);
   switch (node.kind) {
     case "literal": {
       const value = literalValue(node);
@@ -96,7 +97,7 @@ export function compileNode(node: Node, settings: Settings): Evaluator {
     case "variable":
       if (node.name === "DATE") return (context) => dateValue(context.epochDay);
       if (node.name === "TIME") return (context) => new TimeValue("clock", context.msOfDay);
-      return (context) => weekdayNumber(weekdayOf(context.epochDay), settings.weekdayZero);
+      return (context) => weekdayNumber(weekdayOf(context.epochDay), environment.weekdayZero);
     case "field": {
       const { name } = node;
       return (context) => readField(context.data, name);
@@ -119,7 +120,7 @@ export function compileNode(node: Node, settings: Settings): Evaluator {
       return at(node, (context) => cast(target(context), node.type));
     }
     case "call": {
-      const call = resolveCall(node.name, node.args.length, settings);
+      const call = resolveCall(node.name, node.args.length, environment);
       if (call instanceof Fault) throw placed(call, node);
       const args = node.args.map(compile);
       return at(node, (context) =>
@@ -167,23 +168,23 @@ export function compileNode(node: Node, settings: Settings): Evaluator {
       };
     }
     case "not": {
-      const operand = compileCondition(node.operand, settings);
+      const operand = compileCondition(node.operand, environment);
       return (context) => !operand(context);
     }
     case "and":
     case "or":
-      return compileChain(node, settings);
+      return compileChain(node, environment);
     case "compare":
-      return compileComparison(node, settings);
+      return compileComparison(node, environment);
     default: {
-      const holds = compileTest(node, settings);
+      const holds = compileTest(node, environment);
       return node.negated ? (context) => holds(context) !== true : holds;
     }
   }
 }
 
-function compileChain({ kind, operands }: Chain, settings: Settings): Condition {
-  const evaluators = operands.map((operand) => compileNode(operand, settings));
+function compileChain({ kind, operands }: Chain, environment: Environment): Condition {
+  const evaluators = operands.map((operand) => compileNode(operand, environment));
   const decisive = kind === "or";
   return (context) => {
     for (let index = 0; index < evaluators.length; index++) {
@@ -195,15 +196,19 @@ function compileChain({ kind, operands }: Chain, settings: Settings): Condition 
 }
 
 /** Against literals of its own kind a variable can stay a bare number, which saves making a value for it. */
-function compileSubject(subject: Node, others: Node[], settings: Settings): { read: Evaluator; numbers?: number[] } {
+function compileSubject(
+  subject: Node,
+  others: Node[],
+  environment: Environment,
+): { read: Evaluator; numbers?: number[] } {
   const name = subject.kind === "variable" ? subject.name : undefined;
   const ownType = name === "DATE" ? "date" : name === "TIME" ? "time" : "weekday";
   const literals = others.filter(isNumeric).filter(({ type }) => type === "number" || type === ownType);
-  if (literals.length < others.length) return { read: compileNode(subject, settings) };
+  if (literals.length < others.length) return { read: compileNode(subject, environment) };
   const numbers = literals.map((literal) => literal.value);
   if (name === "DATE") return { read: (context) => context.epochDay * MS_PER_DAY, numbers };
   if (name === "TIME") return { read: (context) => context.msOfDay, numbers };
-  return { read: compileNode(subject, settings), numbers };
+  return { read: compileNode(subject, environment), numbers };
 }
 
 /** The usual test, two plain numbers, answered without a call. Anything else goes to the operator. */
@@ -234,15 +239,15 @@ function fieldName(node: Node): string | undefined {
   return node.kind === "field" ? node.name : undefined;
 }
 
-function compileComparison(node: NodeOf<"compare">, settings: Settings): Evaluator {
+function compileComparison(node: NodeOf<"compare">, environment: Environment): Evaluator {
   const { operator } = node;
   const wantsEqual = operator === "=";
   const againstNil = sideAgainstNil(node);
   if (againstNil) {
-    const side = compileNode(againstNil, settings);
+    const side = compileNode(againstNil, environment);
     return (context) => isNil(side(context)) === wantsEqual;
   }
-  const { read, numbers } = compileSubject(node.left, [node.right], settings);
+  const { read, numbers } = compileSubject(node.left, [node.right], environment);
   if (numbers) return againstNumber(node, read, numbers[0]);
 
   const { apply } = COMPARISONS[operator];
@@ -256,16 +261,16 @@ function compileComparison(node: NodeOf<"compare">, settings: Settings): Evaluat
       return isText && typeof value === "string" ? !wantsEqual : apply(value, constant);
     };
   }
-  const right = compileNode(node.right, settings);
+  const right = compileNode(node.right, environment);
   return at(node, (context) => apply(read(context), right(context)));
 }
 
 /** A test before any NOT within it is applied. */
-function compileTest(node: Exclude<Test, { kind: "compare" }>, settings: Settings): Evaluator {
-  const compile = (child: Node): Evaluator => compileNode(child, settings);
+function compileTest(node: Exclude<Test, { kind: "compare" }>, environment: Environment): Evaluator {
+  const compile = (child: Node): Evaluator => compileNode(child, environment);
   switch (node.kind) {
     case "between": {
-      const { read, numbers } = compileSubject(node.subject, [node.low, node.high], settings);
+      const { read, numbers } = compileSubject(node.subject, [node.low, node.high], environment);
       if (numbers) {
         const [least, most] = numbers;
         return (context) => {
@@ -279,7 +284,7 @@ function compileTest(node: Exclude<Test, { kind: "compare" }>, settings: Setting
       return (context) => isBetween(read(context), low(context), high(context));
     }
     case "set":
-      return compileSet(node, settings);
+      return compileSet(node, environment);
     case "match": {
       const { apply } = MATCHES[node.operator];
       const [left, right] = [compile(node.left), compile(node.right)];
@@ -295,14 +300,14 @@ function compileTest(node: Exclude<Test, { kind: "compare" }>, settings: Setting
     }
     case "blank": {
       const subject = compile(node.subject);
-      return at(node, (context) => isBlank(subject(context), settings.blankValues) === (node.state === "BLANK"));
+      return at(node, (context) => isBlank(subject(context), environment.blankValues) === (node.state === "BLANK"));
     }
   }
 }
 
-function compileSet(node: NodeOf<"set">, settings: Settings): Evaluator {
+function compileSet(node: NodeOf<"set">, environment: Environment): Evaluator {
   const ends = node.members.flatMap(({ first, last }) => [first, last ?? first]);
-  const { read, numbers } = compileSubject(node.subject, ends, settings);
+  const { read, numbers } = compileSubject(node.subject, ends, environment);
   const wrapping = node.members.map(wraps);
   if (numbers && node.subject.kind === "variable") {
     const has = (value: number): boolean => {
@@ -315,12 +320,12 @@ function compileSet(node: NodeOf<"set">, settings: Settings): Evaluator {
       return false;
     };
     if (node.subject.name !== "WEEKDAY") return (context) => has(read(context) as number);
-    const byWeekday = [0, 1, 2, 3, 4, 5, 6].map((weekday) => has(weekdayNumber(weekday, settings.weekdayZero)));
+    const byWeekday = [0, 1, 2, 3, 4, 5, 6].map((weekday) => has(weekdayNumber(weekday, environment.weekdayZero)));
     return ({ epochDay }) => byWeekday[weekdayOf(epochDay)];
   }
   const members = node.members.map(({ first, last }) => ({
-    first: compileNode(first, settings),
-    last: last && compileNode(last, settings),
+    first: compileNode(first, environment),
+    last: last && compileNode(last, environment),
   }));
   return at(node, (context) => {
     const subject = read(context);

@@ -1,7 +1,7 @@
+import { spend } from "../base/budget.ts";
 import type { CompareOperator, MatchOperator } from "../language/ast.ts";
 import { monthDayOf } from "../time/calendar.ts";
 import { dayOf } from "../time/units.ts";
-import { spend } from "./budget.ts";
 import { matchesLike } from "./like.ts";
 import {
   checkDepth,

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { check, compile } from "../index.ts";
 import { FUNCTIONS } from "./functions.ts";
-import { expectValue, fails, refusalOf } from "./testing/outcome.ts";
+import { expectValue, fails, refusalOf } from "./testing/results.ts";
 
 test.each<[string, unknown]>([
   ["[len(''), len('e\u0301'), len('🇩🇪🇫🇷'), len('a\\r\\n'), len([1, [2, 3]])]", [0, 1, 2, 2, 2]],

@@ -1,3 +1,4 @@
+import { spend } from "../base/budget.ts";
 import {
   civilDateOf,
   daysLeftInMonth,
@@ -9,9 +10,8 @@ import {
 } from "../time/calendar.ts";
 import { dayOf } from "../time/units.ts";
 import { isWhole, numberResult, toMoment } from "./arithmetic.ts";
-import { spend } from "./budget.ts";
 import { order } from "./comparison.ts";
-import type { Settings } from "./settings.ts";
+import type { Environment } from "./environment.ts";
 import { dateValue, Fault, isList, numberOf, readTimeValue, TimeValue, typeName, type Value } from "./values.ts";
 
 export interface FunctionDefinition {
@@ -26,7 +26,7 @@ export interface FunctionDefinition {
   /** The least and the most that it can give. Such a function of a date repeats every 400 years. */
   range?: [number, number];
   /** No argument is missing or nil. */
-  call(args: Value[], settings: Settings): Value;
+  call(args: Value[], environment: Environment): Value;
 }
 
 type Documentation = Pick<FunctionDefinition, "name" | "summary" | "example" | "namespace" | "range">;
@@ -113,13 +113,13 @@ function extreme(documentation: Documentation, direction: 1 | -1): FunctionDefin
 function ofDay(
   group: "dates" | "repeats",
   documentation: Documentation,
-  read: (epochDay: number, settings: Settings) => number,
+  read: (epochDay: number, environment: Environment) => number,
 ): FunctionDefinition {
   return {
     ...documentation,
     group,
     parameters: ["date"],
-    call: ([date], settings) => read(day(documentation.name, date), settings),
+    call: ([date], environment) => read(day(documentation.name, date), environment),
   };
 }
 
@@ -202,7 +202,7 @@ export const FUNCTIONS: readonly FunctionDefinition[] = [
       example: "weekday($DATE + 1d) = SUN",
       range: [0, 6],
     },
-    (epochDay, settings) => weekdayNumber(weekdayOf(epochDay), settings.weekdayZero),
+    (epochDay, environment) => weekdayNumber(weekdayOf(epochDay), environment.weekdayZero),
   ),
   ofDay(
     "dates",

@@ -3,7 +3,7 @@ import { givesWeekday } from "../language/names.ts";
 import { ARITHMETIC } from "./arithmetic.ts";
 import { literalValue, sideAgainstNil } from "./closures.ts";
 import { COMPARISONS, DEFAULT_BLANK_VALUES, MATCHES } from "./comparison.ts";
-import type { Program } from "./settings.ts";
+import type { Program } from "./program.ts";
 import { Decimal, fromData, type Json, TimeValue, toJson } from "./values.ts";
 
 export type Instruction = [operation: string, ...operands: Json[]];
@@ -14,11 +14,11 @@ function literalInstruction(literal: Literal): Instruction {
   return value instanceof TimeValue ? ["time_value", value.kind, value.ms] : ["lit", value as Json];
 }
 
-export function emitInstructions({ root, settings }: Program): Instruction[] {
+export function emitInstructions({ root, environment }: Program): Instruction[] {
   // Weekday names are numbers by now, so the list must not take its counting from whoever runs it.
-  const list: Instruction[] = findAll(root, givesWeekday).length > 0 ? [["weekday_zero", settings.weekdayZero]] : [];
+  const list: Instruction[] = findAll(root, givesWeekday).length > 0 ? [["weekday_zero", environment.weekdayZero]] : [];
   const blankValues: Json[] =
-    settings.blankValues === DEFAULT_BLANK_VALUES ? [] : [toJson(fromData(settings.blankValues)) ?? []];
+    environment.blankValues === DEFAULT_BLANK_VALUES ? [] : [toJson(fromData(environment.blankValues)) ?? []];
 
   function emitAfter(operands: readonly Node[], ...instruction: Instruction): void {
     for (const operand of operands) emit(operand);

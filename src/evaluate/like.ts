@@ -1,4 +1,4 @@
-import { spend } from "./budget.ts";
+import { spend } from "../base/budget.ts";
 
 export const ANY_RUN = Symbol("%");
 export const ANY_CHARACTER = Symbol("_");

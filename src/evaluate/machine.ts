@@ -1,10 +1,12 @@
-import { excerpt, RuleError } from "../language/diagnostic.ts";
+import { OverBudget, withBudget } from "../base/budget.ts";
+import { RuleError } from "../base/errors.ts";
+import { excerpt } from "../base/prose.ts";
 import { weekdayNumber, weekdayOf } from "../time/calendar.ts";
 import { ARITHMETIC, cast, negate } from "./arithmetic.ts";
-import { OverBudget, withBudget } from "./budget.ts";
 import { resolveCall } from "./calls.ts";
 import { COMPARISONS, isBetween, isBlank, isInRange, isMember, MATCHES, truthOf } from "./comparison.ts";
-import type { Context, Settings } from "./settings.ts";
+import type { Environment } from "./environment.ts";
+import type { Context } from "./values.ts";
 import {
   Decimal,
   dateValue,
@@ -26,7 +28,7 @@ import {
 /** What an operation may do. */
 interface State {
   context: Context;
-  settings: Settings;
+  environment: Environment;
   /** Objects from `object_new`, which alone may be written to. */
   built: WeakSet<object>;
   /** The top values, deepest first. */
@@ -69,7 +71,7 @@ function jumpIf(truth: boolean): Operation {
 function blankTest(wanted: boolean): Operation {
   return {
     operands: [(values) => values === undefined || isList(values)],
-    run: (state, values?: unknown[]) => [isBlank(state.take(1)[0], values ?? state.settings.blankValues) === wanted],
+    run: (state, values?: unknown[]) => [isBlank(state.take(1)[0], values ?? state.environment.blankValues) === wanted],
   };
 }
 
@@ -87,15 +89,15 @@ const OPERATIONS = new Map<string, Operation>(
     },
     clock: {
       operands: [oneOf("DATE", "TIME", "WEEKDAY")],
-      run({ context, settings }, name: string) {
-        if (name === "WEEKDAY") return [weekdayNumber(weekdayOf(context.epochDay), settings.weekdayZero)];
+      run({ context, environment }, name: string) {
+        if (name === "WEEKDAY") return [weekdayNumber(weekdayOf(context.epochDay), environment.weekdayZero)];
         return [name === "DATE" ? dateValue(context.epochDay) : new TimeValue("clock", context.msOfDay)];
       },
     },
     weekday_zero: {
       operands: [oneOf("sunday", "monday")],
-      run(state, weekdayZero: Settings["weekdayZero"]) {
-        state.settings = { ...state.settings, weekdayZero };
+      run(state, weekdayZero: Environment["weekdayZero"]) {
+        state.environment = { ...state.environment, weekdayZero };
         return [];
       },
     },
@@ -128,7 +130,7 @@ const OPERATIONS = new Map<string, Operation>(
     call: {
       operands: [isText, isCount],
       run(state, name: string, count: number) {
-        const call = resolveCall(name, count, state.settings);
+        const call = resolveCall(name, count, state.environment);
         if (call instanceof Fault) throw call;
         return [call(state.take(count), state.context.data)];
       },
@@ -210,11 +212,11 @@ export class Machine {
   /** What the running instruction has taken, to be put back if it fails. */
   private taken: Value[] = [];
 
-  constructor(instructions: unknown, context: Context, settings: Settings) {
+  constructor(instructions: unknown, context: Context, environment: Environment) {
     this.instructions = validate(instructions);
     this.state = {
       context,
-      settings,
+      environment,
       built: new WeakSet(),
       take: (count) => {
         if (count > this.values.length)

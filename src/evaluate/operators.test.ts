@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { compile } from "../index.ts";
-import { expectValue, fails, refusalOf } from "./testing/outcome.ts";
+import { expectValue, fails, refusalOf } from "./testing/results.ts";
 
 const TYPE_ERROR = fails("type-error");
 const data = {

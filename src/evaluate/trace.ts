@@ -1,7 +1,8 @@
 import { childrenOf, findAll, isChain, isTest, type Node, textOf, USES, ungroup } from "../language/ast.ts";
 import { compileNode, truthAt } from "./closures.ts";
-import { type Context, isCustomFunction, type Program } from "./settings.ts";
-import { Fault, type Json, TimeValue, toJson, type Value } from "./values.ts";
+import { isCustomFunction } from "./environment.ts";
+import type { Program } from "./program.ts";
+import { type Context, Fault, type Json, TimeValue, toJson, type Value } from "./values.ts";
 
 /** An operand of a test, with the value that it had. */
 export interface Met {
@@ -27,11 +28,11 @@ export interface Explanation {
 
 /** Evaluates a rule clause by clause. `names` holds the names of parts by the offset of their opening bracket. */
 export function trace(program: Program, context: Context, names: ReadonlyMap<number, string>): Explanation {
-  const { source, settings } = program;
-  const evaluate = (node: Node): Value => compileNode(node, settings)(context);
+  const { source, environment } = program;
+  const evaluate = (node: Node): Value => compileNode(node, environment)(context);
   const runsCustomCode = (node: Node): boolean =>
     (node.uses & USES.data) !== 0 &&
-    findAll(node, (part) => part.kind === "call" && isCustomFunction(part.name, settings)).length > 0;
+    findAll(node, (part) => part.kind === "call" && isCustomFunction(part.name, environment)).length > 0;
 
   function describeOperand(operand: Node): Met {
     const value = evaluate(operand);

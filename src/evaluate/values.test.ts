@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { check, compile, runInstructions } from "../index.ts";
-import { expectValue } from "./testing/outcome.ts";
+import { expectValue } from "./testing/results.ts";
 
 const INHERITED = ["constructor", "__proto__", "prototype", "toString", "hasOwnProperty", "length", "ms", "number"];
 const data = { object: {}, list: [1], text: "abc", date: new Date(0) };

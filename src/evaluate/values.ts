@@ -1,10 +1,9 @@
-import type { Span } from "../language/diagnostic.ts";
-import { LIMITS } from "../language/limits.ts";
+import { spend } from "../base/budget.ts";
+import type { Span } from "../base/changes.ts";
+import { LIMITS } from "../base/limits.ts";
+import { monthDayText } from "../time/display.ts";
 import { isoDate, isoDatetime, readIsoDate, readIsoDatetime, readIsoDuration, readTimeOfDay } from "../time/iso.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
-import { monthDayText } from "../time/wording.ts";
-
-import { spend } from "./budget.ts";
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
@@ -159,4 +158,11 @@ export function toJson(value: Value, depth = 0): Json | undefined {
   if (isList(value)) return Array.from(value, (item) => toJson(fromData(item), depth + 1) ?? null);
   const entries = Object.entries(value).map(([key, item]) => [key, toJson(fromData(item), depth + 1)]);
   return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
+}
+
+/** What a rule sees at one instant. */
+export interface Context {
+  epochDay: number;
+  msOfDay: number;
+  data: unknown;
 }

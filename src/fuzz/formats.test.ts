@@ -17,9 +17,9 @@ import { attempt, damagedJson, damagedText, forAll, NO_TIMEOUT } from "./testing
 
 const RANGE = { from: "2027-03-26", to: "2027-04-05" };
 
-const fixture = (path: string): string => readFileSync(new URL(`../formats/${path}`, import.meta.url), "utf8");
+const fixture = (path: string): string => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
 const fixtures = (...paths: string[]) => fc.constantFrom(...paths.map(fixture));
-const documents = damagedJson(fc.constant(JSON.parse(fixture("fixtures/version-1.json"))));
+const documents = damagedJson(fc.constant(JSON.parse(fixture("import/fixtures/version-1.json"))));
 
 /** Whatever comes in can be saved, shared and opened again unchanged. */
 function expectSoundImport(input: string | Uint8Array): void {
@@ -35,7 +35,7 @@ function expectSoundImport(input: string | Uint8Array): void {
 }
 
 test("any link opens or is refused", NO_TIMEOUT, () => {
-  const written = fixtures("fixtures/version-1-plain-link.txt", "fixtures/version-1-compact-link.txt");
+  const written = fixtures("import/fixtures/version-1-plain-link.txt", "import/fixtures/version-1-compact-link.txt");
   const packed = documents.map((json) => `#d=1.${deflateSync(JSON.stringify(json) ?? "").toString("base64url")}`);
   forAll(fc.oneof(packed, damagedText(written, [..."#&=%+.", "%C3", "%00", "&d=1.", "&rule=", "&tz="])), (link) => {
     attempt(() => fromLink(link));
@@ -61,7 +61,7 @@ test("any playlists are read or refused", NO_TIMEOUT, () => {
 
 test("any CSV is read or refused", NO_TIMEOUT, () => {
   const tables = fc.oneof(
-    fixtures("import/fixtures/excel-en-us.csv", "import/fixtures/libreoffice-fr-fr.csv"),
+    fixtures("formats/tables/fixtures/excel-en-us.csv", "formats/tables/fixtures/libreoffice-fr-fr.csv"),
     fc.constant('name,rule,priority,enabled\nA,"$WEEKDAY IN {1, 2}",1,yes\nA,x // note,,\nB,$TIME < 5,0,no'),
   );
   const pieces = [...',;"\t|-/:. ', "24:00", "0.999999", "9999-12-31", "0001-01-01", "name", "rule", "//"];
@@ -69,7 +69,7 @@ test("any CSV is read or refused", NO_TIMEOUT, () => {
 });
 
 test("any calendar is read or refused", NO_TIMEOUT, () => {
-  const calendars = fixtures(...["google", "outlook", "apple"].map((name) => `import/fixtures/${name}.ics`));
+  const calendars = fixtures(...["google", "outlook", "apple"].map((name) => `formats/calendars/fixtures/${name}.ics`));
   const pieces = [...':;,="TZ-/ ', "0", "9999", ";INTERVAL=0", ";BYDAY=", ";BYSETPOS=0", "\nRDATE:", "\nEND:VEVENT\n"];
   forAll(damagedText(calendars, pieces), expectSoundImport);
 });

@@ -1,4 +1,4 @@
-import type { Span } from "./diagnostic.ts";
+import type { Span } from "../base/changes.ts";
 
 /** What a node's value depends on, as bits, so that nobody has to walk a subtree to find out. */
 export const USES = { date: 1, time: 2, weekday: 4, data: 8 } as const;

@@ -1,4 +1,8 @@
 import type { Tree } from "@lezer/common";
+import { fix, insertAt, type Span } from "../base/changes.ts";
+import type { Finding } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { excerpt } from "../base/prose.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import {
@@ -16,9 +20,7 @@ import {
   ungroup,
   type VariableName,
 } from "./ast.ts";
-import { excerpt, type Finding, fix, insertAt, type Span } from "./diagnostic.ts";
-import { strayCharacter, unknownVariable } from "./errors/words.ts";
-import { LIMITS } from "./limits.ts";
+import { strayCharacter, unknownVariable } from "./errors/vocabulary.ts";
 import { type Reading, readLiteral, readMoment, readMonthDay, unquote } from "./literals.ts";
 import { comparedIn, resolveNames } from "./names.ts";
 import { copySyntax, itemsOf, type Syntax } from "./syntax.ts";

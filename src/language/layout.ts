@@ -1,6 +1,7 @@
+import type { Span } from "../base/changes.ts";
+import { RuleError } from "../base/errors.ts";
+import { isLargerThan, LIMITS, mebibytes } from "../base/limits.ts";
 import { childrenOf, isChain, type Node, type NodeOf, type Parsed, textOf } from "./ast.ts";
-import { RuleError, type Span } from "./diagnostic.ts";
-import { isLargerThan, LIMITS, mebibytes } from "./limits.ts";
 import { Printer, type PrintOptions } from "./print.ts";
 
 /** What the editor shows without wrapping on a laptop. */

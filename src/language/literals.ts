@@ -1,9 +1,9 @@
+import { excerpt } from "../base/prose.ts";
 import { daysInMonth } from "../time/calendar.ts";
+import { indexOfName, MONTH_NAMES } from "../time/display.ts";
 import { readIsoDate, readIsoDatetime, readTimeOfDay } from "../time/iso.ts";
 import { DURATION_UNITS, MS_PER_DAY } from "../time/units.ts";
-import { indexOfName, MONTH_NAMES } from "../time/wording.ts";
 import type { LiteralValue } from "./ast.ts";
-import { excerpt } from "./diagnostic.ts";
 
 /** A literal's value, or why its text has none. */
 export type Reading = LiteralValue | { type: "invalid"; code: string; message: string };

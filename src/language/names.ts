@@ -1,5 +1,5 @@
 import { type WeekdayZero, weekdayNumber } from "../time/calendar.ts";
-import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/wording.ts";
+import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import { childrenOf, isCallTo, isVariable, type Node, type Test, ungroup } from "./ast.ts";
 
 export function givesWeekday(node: Node): boolean {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { excerpt } from "../base/prose.ts";
 import { check, compile, format } from "../index.ts";
-import { soundRules } from "../schedule/testing/rules.ts";
-import { excerpt } from "./diagnostic.ts";
+import { soundRules } from "../timetable/testing/rules.ts";
 import { parse } from "./parse.ts";
 
 const PIECES = [

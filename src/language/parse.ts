@@ -1,10 +1,11 @@
 import type { Tree } from "@lezer/common";
+import { applyChanges, type Change, type Fix, insertAt, replace } from "../base/changes.ts";
+import type { Finding } from "../base/errors.ts";
+import { isLargerThan, LIMITS, mebibytes } from "../base/limits.ts";
 import type { Parsed } from "./ast.ts";
 import { buildAst, type ParseOptions, tooDeep } from "./build.ts";
-import { applyChanges, type Change, type Finding, type Fix, insertAt, replace } from "./diagnostic.ts";
 import { closerOf, type Scene, sceneAt, startsTest } from "./errors/scene.ts";
 import { nameSlip } from "./errors/slips.ts";
-import { isLargerThan, LIMITS, mebibytes } from "./limits.ts";
 import { type ParseMemory, parseStrictly } from "./strict-parser.ts";
 import { isCloser, isJoiner, isOpener, type Token } from "./tokens.ts";
 
@@ -17,9 +18,9 @@ const MAX_REPARSED_CHARACTERS = 200_000;
 export function parse(source: string, options: ParseOptions = {}, memory?: ParseMemory): ParseResult {
   const refusal = checkSize(source);
   if (refusal) return { errors: [refusal] };
-  const outcome = parseStrictly(source, memory);
-  if (typeof outcome === "number") return { errors: findErrors(source, outcome, options) };
-  const { root, comments, errors } = buildAst(source, outcome, options);
+  const treeOrOffset = parseStrictly(source, memory);
+  if (typeof treeOrOffset === "number") return { errors: findErrors(source, treeOrOffset, options) };
+  const { root, comments, errors } = buildAst(source, treeOrOffset, options);
   return errors.length > 0 ? { errors: withoutOverlaps(errors) } : { parsed: { source, root, comments } };
 }
 
@@ -61,11 +62,11 @@ function checkSize(source: string): Finding | undefined {
 function findErrors(source: string, firstOffset: number, options: ParseOptions): Finding[] {
   const errors: Finding[] = [];
   let text = source;
-  let outcome: Tree | number = firstOffset;
+  let treeOrOffset: Tree | number = firstOffset;
   let repairedTo = -1;
-  while (typeof outcome === "number") {
-    if (outcome <= repairedTo) return withoutOverlaps(errors);
-    const scene = sceneAt(text, outcome);
+  while (typeof treeOrOffset === "number") {
+    if (treeOrOffset <= repairedTo) return withoutOverlaps(errors);
+    const scene = sceneAt(text, treeOrOffset);
     const error = nameSlip(scene);
     const end = clauseEnd(scene, error);
     const clauseTo = scene.tokens[end]?.from ?? text.length;
@@ -76,9 +77,9 @@ function findErrors(source: string, firstOffset: number, options: ParseOptions):
       return withoutOverlaps(errors);
     repairedTo = repair.from + repair.insert.trimEnd().length - 1;
     text = applyChanges(text, [repair]);
-    outcome = parseStrictly(text);
+    treeOrOffset = parseStrictly(text);
   }
-  return withoutOverlaps([...errors, ...buildAst(text, outcome, options).errors]);
+  return withoutOverlaps([...errors, ...buildAst(text, treeOrOffset, options).errors]);
 }
 
 /** A fix is a guess, so it is offered only if the parser then gets to the end of the clause. */
@@ -86,8 +87,8 @@ function mends({ changes }: Fix, text: string, clauseTo: number): boolean {
   const to = changes.reduce((last, change) => Math.max(last, change.to), clauseTo);
   const mended = applyChanges(text, changes, { from: 0, to });
   const continued = `${mended}\nAND x`;
-  const outcome = parseStrictly(mended.trim() === "" ? mended : continued);
-  return typeof outcome !== "number" || outcome >= continued.length;
+  const treeOrOffset = parseStrictly(mended.trim() === "" ? mended : continued);
+  return typeof treeOrOffset !== "number" || treeOrOffset >= continued.length;
 }
 
 /** Two conditions that only lack the word between them, so that the second is a clause of its own. */

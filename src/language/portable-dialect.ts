@@ -1,5 +1,7 @@
+import type { Span } from "../base/changes.ts";
+import type { Finding } from "../base/errors.ts";
+import { excerpt } from "../base/prose.ts";
 import { childrenOf, leavesOf, type Node, type Parsed, textOf } from "./ast.ts";
-import { excerpt, type Finding, type Span } from "./diagnostic.ts";
 import { tokenize } from "./tokens.ts";
 
 const PORTABLE_TOKEN = /^(AND|OR|NOT|BETWEEN|IN|TRUE|FALSE|\$DATE|\$TIME|\$WEEKDAY|[<>]=?|[=(){},-]|\d+)$/;

@@ -1,6 +1,6 @@
 import { type Tree, TreeFragment } from "@lezer/common";
 import { parser } from "../../grammar/index.ts";
-import { changeBetween } from "./diagnostic.ts";
+import { changeBetween } from "../base/changes.ts";
 import { wellFormed } from "./tokens.ts";
 
 /** The last text that parsed. A caller that reads one edit after another keeps one, and pays only for the edit. */

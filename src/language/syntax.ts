@@ -1,5 +1,5 @@
 import type { TreeCursor } from "@lezer/common";
-import type { Span } from "./diagnostic.ts";
+import type { Span } from "../base/changes.ts";
 
 /** A node of the Lezer tree, copied once so that its children can be picked by position. */
 export interface Syntax extends Span {

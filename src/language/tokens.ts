@@ -1,5 +1,5 @@
 import { parser } from "../../grammar/index.ts";
-import type { Span } from "./diagnostic.ts";
+import type { Span } from "../base/changes.ts";
 
 export interface Token extends Span {
   /** The grammar's name for it, such as `Number`, `AND` or `(`. */

@@ -1,4 +1,4 @@
-import { isAlways } from "../schedule/timetable.ts";
+import { isAlways } from "../timetable/timetable.ts";
 import { constantLint } from "./constant.ts";
 
 /** `$WEEKDAY != SAT OR $WEEKDAY != SUN` rules nothing out. */

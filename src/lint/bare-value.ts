@@ -1,6 +1,6 @@
+import { fix, insertAt } from "../base/changes.ts";
 import { isChain, isNumeric, isVariable, type Node } from "../language/ast.ts";
-import { fix, insertAt } from "../language/diagnostic.ts";
-import { indexOfName, WEEKDAY_NAMES } from "../time/wording.ts";
+import { indexOfName, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
 
 function checkChain(context: LintContext, kind: "and" | "or", operands: Node[]): void {

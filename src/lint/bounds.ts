@@ -1,7 +1,7 @@
+import { remember } from "../base/remember.ts";
 import { isNumeric, MIRRORED, type Node, type NumericLiteral, operandsOf, ungroup } from "../language/ast.ts";
 import { print } from "../language/print.ts";
-import type { VariableTest } from "../schedule/text/readable.ts";
-import { remember } from "../schedule/timetable.ts";
+import type { VariableTest } from "../language/variable-tests.ts";
 
 /** One end of a range of a variable, such as `$TIME >= 22:00`. */
 export interface Bound {

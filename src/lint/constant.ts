@@ -1,9 +1,9 @@
+import { type Fix, insertAt, replace } from "../base/changes.ts";
 import { type Chain, childrenOf, isChain, isLogic, isTest, type Node, textOf, USES, ungroup } from "../language/ast.ts";
-import { type Fix, insertAt, replace } from "../language/diagnostic.ts";
 import { print } from "../language/print.ts";
-import { type Bounds, exactly, joinBounds, type Knowledge } from "../schedule/knowledge.ts";
-import { asVariableTest } from "../schedule/text/readable.ts";
-import { ALWAYS, isAlways, isNever, NEVER, smooth, type Timetable } from "../schedule/timetable.ts";
+import { asVariableTest } from "../language/variable-tests.ts";
+import { type Bounds, exactly, joinBounds, type Knowledge } from "../timetable/knowledge.ts";
+import { ALWAYS, isAlways, isNever, NEVER, smooth, type Timetable } from "../timetable/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
 
 /** Running each test through a year is too slow for a rule of hundreds of clauses. */

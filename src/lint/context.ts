@@ -1,13 +1,14 @@
-import type { Program } from "../evaluate/settings.ts";
+import type { Fix } from "../base/changes.ts";
+import type { Finding } from "../base/errors.ts";
+import type { Program } from "../evaluate/program.ts";
+import { type Style, styleOf } from "../hours/write/style.ts";
 import { type Chain, type Node, textOf, walk } from "../language/ast.ts";
-import type { Finding, Fix } from "../language/diagnostic.ts";
-import type { Drawing } from "../schedule/drawing.ts";
-import { Knowledge } from "../schedule/knowledge.ts";
-import { bracketed, type Phrase } from "../schedule/text/phrase.ts";
-import { type VariableTest, variableTestsIn } from "../schedule/text/readable.ts";
-import { type Style, styleOf } from "../schedule/text/style.ts";
-import { Yearly } from "../schedule/yearly.ts";
-import { timeText } from "../time/wording.ts";
+import { bracketed, type Phrase } from "../language/phrase.ts";
+import { type VariableTest, variableTestsIn } from "../language/variable-tests.ts";
+import { timeText } from "../time/display.ts";
+import { Knowledge } from "../timetable/knowledge.ts";
+import type { Tabulator } from "../timetable/tabulator.ts";
+import { Yearly } from "../timetable/yearly.ts";
 import { type BoundPair, boundPairsIn } from "./bounds.ts";
 
 export interface Warning {
@@ -20,9 +21,7 @@ export interface Warning {
 /** What every check reads, and where it reports. It keeps one cause from giving two warnings. */
 export class LintContext {
   readonly program: Program;
-  readonly drawing: Drawing;
-  /** Sample data, where the caller gave any. */
-  readonly data: unknown;
+  readonly tabulator: Tabulator;
   readonly findings: Finding[] = [];
   /** Parents before children. */
   readonly nodes: Node[] = [];
@@ -39,11 +38,10 @@ export class LintContext {
   private known?: Knowledge;
   private ownStyle?: Style;
 
-  constructor(drawing: Drawing, data: unknown) {
-    this.program = drawing.program;
-    this.drawing = drawing;
-    this.data = data;
-    this.unclaimedKnowledge = new Knowledge(drawing);
+  constructor(tabulator: Tabulator) {
+    this.program = tabulator.program;
+    this.tabulator = tabulator;
+    this.unclaimedKnowledge = new Knowledge(tabulator);
     this.yearly = new Yearly(this.program);
     walk(this.program.root, (node, parent) => {
       this.nodes.push(node);
@@ -55,7 +53,7 @@ export class LintContext {
   /** What is known for all time, with each mistake found so far counted as unknown. */
   get knowledge(): Knowledge {
     this.known ??=
-      this.claimed.size === 0 ? this.unclaimedKnowledge : new Knowledge(this.drawing, new Set(this.claimed));
+      this.claimed.size === 0 ? this.unclaimedKnowledge : new Knowledge(this.tabulator, new Set(this.claimed));
     return this.known;
   }
 

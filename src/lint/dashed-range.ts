@@ -1,3 +1,4 @@
+import { type Change, fix, replace } from "../base/changes.ts";
 import {
   childrenOf,
   isCallTo,
@@ -9,9 +10,8 @@ import {
   USES,
   ungroup,
 } from "../language/ast.ts";
-import { type Change, fix, replace } from "../language/diagnostic.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
-import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/wording.ts";
+import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
 
 /** Mending a member searches its set, and no real list of days or months is longer. */

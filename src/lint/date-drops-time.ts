@@ -1,5 +1,5 @@
-import { fix, replace } from "../language/diagnostic.ts";
-import { dateLiteral } from "../schedule/text/style.ts";
+import { fix, replace } from "../base/changes.ts";
+import { dateLiteral } from "../hours/write/style.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import type { Lint } from "./context.ts";
 

@@ -1,9 +1,9 @@
+import { type Fix, replace } from "../base/changes.ts";
 import type { Node, NumericLiteral } from "../language/ast.ts";
-import { type Fix, replace } from "../language/diagnostic.ts";
-import type { VariableTest } from "../schedule/text/readable.ts";
+import type { VariableTest } from "../language/variable-tests.ts";
 import { END_INSTANT_MS, FIRST_INSTANT_MS } from "../time/calendar.ts";
+import { dateText, timeText } from "../time/display.ts";
 import { dayOf, floorMod, MS_PER_DAY, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
-import { dateText, timeText } from "../time/wording.ts";
 import { boundOf } from "./bounds.ts";
 import { andOthers, type Lint } from "./context.ts";
 

@@ -1,5 +1,6 @@
-import { type Program, parseWith } from "../evaluate/settings.ts";
-import { applyChanges, changeBetween, type Finding, type Fix, fix } from "../language/diagnostic.ts";
+import { applyChanges, changeBetween, type Fix, fix } from "../base/changes.ts";
+import type { Finding } from "../base/errors.ts";
+import { type Program, tryProgram } from "../evaluate/program.ts";
 
 /** Mending one of these can uncover a second mistake in the same test: `{22, 2}` is in hours, and overnight too. */
 const CAN_HIDE = ["wrong-unit", "mismatched-kind", "unknown-field"];
@@ -9,7 +10,7 @@ const MOST_CHARACTERS_REREAD = 20_000;
 
 /** Extends each fix that would only lead to another warning with that warning's own fix. */
 export function followThrough(program: Program, findings: Finding[], lint: (program: Program) => Finding[]): Finding[] {
-  const { source, settings } = program;
+  const { source, environment } = program;
   const isHidden = ({ code }: Finding): boolean => CAN_BE_HIDDEN.includes(code);
   if (findings.some(isHidden)) return findings;
   let charactersLeft = MOST_CHARACTERS_REREAD;
@@ -17,8 +18,8 @@ export function followThrough(program: Program, findings: Finding[], lint: (prog
   function uncoveredFixes(text: string): Fix[] {
     charactersLeft -= text.length;
     if (charactersLeft < 0) return [];
-    const { parsed } = parseWith(text, settings);
-    return (parsed && lint({ ...parsed, settings }).find(isHidden)?.fixes) ?? [];
+    const { program: fixed } = tryProgram(text, environment);
+    return (fixed && lint(fixed).find(isHidden)?.fixes) ?? [];
   }
 
   function extended(first: Fix, start: string, second: Fix): Fix {

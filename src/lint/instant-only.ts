@@ -1,11 +1,11 @@
+import { type Fix, fix, replace } from "../base/changes.ts";
+import { writeHours } from "../hours/write/writing.ts";
 import { isNumeric, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
-import { type Fix, fix, replace } from "../language/diagnostic.ts";
-import { type Edges, uniteEdges } from "../schedule/edges.ts";
-import { noneOf } from "../schedule/text/phrase.ts";
-import type { VariableTest } from "../schedule/text/readable.ts";
-import { writeHours } from "../schedule/text/writing.ts";
-import { isNever, smooth } from "../schedule/timetable.ts";
+import { noneOf } from "../language/phrase.ts";
+import type { VariableTest } from "../language/variable-tests.ts";
 import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from "../time/units.ts";
+import { type Edges, uniteEdges } from "../timetable/edges.ts";
+import { isNever, smooth } from "../timetable/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
 import { replaceRange } from "./overnight.ts";
 

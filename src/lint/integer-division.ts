@@ -1,5 +1,5 @@
+import { fix, insertAt } from "../base/changes.ts";
 import { childrenOf, findAll, isCallTo, isNumeric, isTest, type Node } from "../language/ast.ts";
-import { fix, insertAt } from "../language/diagnostic.ts";
 import type { Lint, LintContext } from "./context.ts";
 
 function isWrittenAsFraction(node: Node): boolean {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { applyChanges } from "../language/diagnostic.ts";
+import { applyChanges } from "../base/changes.ts";
 import { check } from "../rule/compile.ts";
-import { timesOf } from "../schedule/testing/meaning.ts";
-import { portableRules, seeded, soundRules, timelessRules, weekdayZeros } from "../schedule/testing/rules.ts";
+import { timesOf } from "../timetable/testing/meaning.ts";
+import { portableRules, seeded, soundRules, timelessRules, weekdayZeros } from "../timetable/testing/rules.ts";
 import { codesOf } from "./testing/fixes.ts";
 
 it.each([

@@ -1,6 +1,6 @@
-import { ifAffordable, MAX_STEPS, withBudget } from "../evaluate/budget.ts";
-import type { Finding } from "../language/diagnostic.ts";
-import { Drawing } from "../schedule/drawing.ts";
+import { ifAffordable, MAX_STEPS, withBudget } from "../base/budget.ts";
+import type { Finding } from "../base/errors.ts";
+import { Tabulator } from "../timetable/tabulator.ts";
 import { alwaysTrue } from "./always-true.ts";
 import { bareValue } from "./bare-value.ts";
 import { type Lint, LintContext } from "./context.ts";
@@ -50,12 +50,12 @@ function run(checks: Lint[], context: LintContext): Finding[] {
   return context.findings;
 }
 
-export function lint(drawing: Drawing, data: unknown): Finding[] {
-  const context = new LintContext(drawing, data);
+export function lint(tabulator: Tabulator): Finding[] {
+  const context = new LintContext(tabulator);
   run(ON_WORDING, context);
   withBudget(() => notDrawable(context));
   run(ON_MEANING, context);
-  return followThrough(drawing.program, context.findings, (fixed) =>
-    run(ON_WORDING, new LintContext(new Drawing(fixed, undefined), data)),
+  return followThrough(tabulator.program, context.findings, (fixed) =>
+    run(ON_WORDING, new LintContext(new Tabulator(fixed))),
   );
 }

@@ -1,5 +1,5 @@
+import { fix, replace } from "../base/changes.ts";
 import { isNumeric, USES, ungroup } from "../language/ast.ts";
-import { fix, replace } from "../language/diagnostic.ts";
 import type { Lint } from "./context.ts";
 
 /** `$WEEKDAY IN (1)` parses, since round brackets only group, and looks for a member in what is no list. */

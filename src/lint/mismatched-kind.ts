@@ -1,9 +1,10 @@
+import { type Fix, fix, replace } from "../base/changes.ts";
+import { excerpt } from "../base/prose.ts";
 import { readTimeValue } from "../evaluate/values.ts";
+import { nameLiteral } from "../hours/write/style.ts";
 import type { Literal, VariableName } from "../language/ast.ts";
-import { excerpt, type Fix, fix, replace } from "../language/diagnostic.ts";
 import { comparedIn } from "../language/names.ts";
-import { nameLiteral } from "../schedule/text/style.ts";
-import { indexOfName, WEEKDAY_NAMES } from "../time/wording.ts";
+import { indexOfName, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint } from "./context.ts";
 
 const HOLDS: Record<VariableName, string> = {

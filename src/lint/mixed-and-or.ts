@@ -1,8 +1,8 @@
+import { type Change, fix, insertAt } from "../base/changes.ts";
 import { isChain, type Node, type NodeOf } from "../language/ast.ts";
-import { type Change, fix, insertAt } from "../language/diagnostic.ts";
-import { balanced } from "../schedule/edges.ts";
-import { conditionKey, holdsInEveryCase } from "../schedule/knowledge.ts";
-import { ALWAYS, intersect, NEVER, sameTimes, smooth, type Timetable, unite } from "../schedule/timetable.ts";
+import { balanced } from "../timetable/edges.ts";
+import { conditionKey, holdsInEveryCase } from "../timetable/knowledge.ts";
+import { ALWAYS, intersect, NEVER, sameTimes, smooth, type Timetable, unite } from "../timetable/timetable.ts";
 import type { Lint } from "./context.ts";
 
 /** A left-to-right reading nests twice for each AND after an OR. */

@@ -1,8 +1,8 @@
+import { type Change, fix, replace } from "../base/changes.ts";
 import { childrenOf, isCallTo, isNumeric, isTest, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
-import { type Change, fix, replace } from "../language/diagnostic.ts";
-import { ALL_DAYS, everyDay, isWithin, onDays, type Timetable, weekly } from "../schedule/timetable.ts";
+import { dateText, durationLiteral } from "../time/display.ts";
 import { dayOf, floorMod, MS_PER_DAY } from "../time/units.ts";
-import { dateText, durationLiteral } from "../time/wording.ts";
+import { ALL_DAYS, everyDay, isWithin, onDays, type Timetable, weekly } from "../timetable/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
 
 /** A start before this is long past: nobody asks what the rule did before it. */

@@ -1,4 +1,4 @@
-import { isNever, smoothPattern, type Timetable } from "../schedule/timetable.ts";
+import { isNever, smoothPattern, type Timetable } from "../timetable/timetable.ts";
 import { constantLint } from "./constant.ts";
 
 function isOnlySlivers(table: Timetable): boolean {

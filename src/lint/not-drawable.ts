@@ -1,6 +1,6 @@
-import { OverBudget } from "../evaluate/budget.ts";
+import { OverBudget } from "../base/budget.ts";
 import { leavesOf, USES } from "../language/ast.ts";
-import { NOT_DRAWABLE } from "../schedule/leaves.ts";
+import { NOT_DRAWABLE } from "../timetable/leaves.ts";
 import type { Lint } from "./context.ts";
 
 const code = "not-drawable";
@@ -11,7 +11,7 @@ export const notDrawable: Lint = (context) => {
   let place = root;
   try {
     for (place of leavesOf(root).filter((leaf) => leaf.uses & USES.time)) {
-      if (context.drawing.shape(place).kind === "undrawable")
+      if (context.tabulator.shape(place).kind === "undrawable")
         context.report(place, { code, message: NOT_DRAWABLE }, [place]);
       else context.unclaimedKnowledge.bounds(place);
     }

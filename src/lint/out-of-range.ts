@@ -1,12 +1,12 @@
+import { type Fix, fix, replace } from "../base/changes.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
+import { timeLiteral } from "../hours/write/style.ts";
+import { writeWeekdays } from "../hours/write/writing.ts";
 import { childrenOf, isNumeric, type Node, type NumericLiteral, ungroup } from "../language/ast.ts";
-import { type Fix, fix, replace } from "../language/diagnostic.ts";
-import { noneOf, test as phrase } from "../schedule/text/phrase.ts";
-import type { VariableTest } from "../schedule/text/readable.ts";
-import { timeLiteral } from "../schedule/text/style.ts";
-import { writeWeekdays } from "../schedule/text/writing.ts";
+import { noneOf, test as phrase } from "../language/phrase.ts";
+import type { VariableTest } from "../language/variable-tests.ts";
+import { lengthText } from "../time/display.ts";
 import { MS_PER_DAY } from "../time/units.ts";
-import { lengthText } from "../time/wording.ts";
 import { type BoundPair, boundOf } from "./bounds.ts";
 import type { Lint, LintContext } from "./context.ts";
 import { morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
@@ -117,7 +117,7 @@ export const outOfRange: Lint = (context) => {
   for (const node of context.nodes) {
     if (node.kind !== "set" && !(node.kind === "compare" && node.operator === "=")) continue;
     const [subject, ...others] = childrenOf(node).map(ungroup);
-    if (subject.kind !== "call" || Object.hasOwn(context.program.settings.functions, subject.name)) continue;
+    if (subject.kind !== "call" || Object.hasOwn(context.program.environment.functions, subject.name)) continue;
     const [least, most] = FUNCTIONS_BY_NAME.get(subject.name)?.range ?? [-Infinity, Infinity];
     const stray = others.filter(isNumeric).find(({ value }) => value < least || value > most);
     if (stray && context.isClean(node))

@@ -1,9 +1,9 @@
+import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../base/changes.ts";
+import { ofDayBefore } from "../hours/write/day-before.ts";
 import { type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
-import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../language/diagnostic.ts";
-import { ofDayBefore } from "../schedule/text/day-before.ts";
-import { allOf, anyOf, type Phrase, phraseOf, test } from "../schedule/text/phrase.ts";
-import { weekOf } from "../schedule/timetable.ts";
-import { WEEKDAY_NAMES } from "../time/wording.ts";
+import { allOf, anyOf, type Phrase, phraseOf, test } from "../language/phrase.ts";
+import { WEEKDAY_NAMES } from "../time/display.ts";
+import { weekOf } from "../timetable/timetable.ts";
 import type { LintContext } from "./context.ts";
 
 /** A range of `$TIME` that was meant to run past midnight. */

@@ -1,9 +1,9 @@
+import { fix } from "../base/changes.ts";
 import { isChain, type Node, operandsOf, ungroup } from "../language/ast.ts";
-import { fix } from "../language/diagnostic.ts";
 import { print } from "../language/print.ts";
-import { balanced } from "../schedule/edges.ts";
-import { type Bounds, invertBounds } from "../schedule/knowledge.ts";
-import { intersect, isWithin, NEVER, type Timetable, unite, uniteAll } from "../schedule/timetable.ts";
+import { balanced } from "../timetable/edges.ts";
+import { type Bounds, invertBounds } from "../timetable/knowledge.ts";
+import { intersect, isWithin, NEVER, type Timetable, unite, uniteAll } from "../timetable/timetable.ts";
 import { isBoilerplate } from "./constant.ts";
 import type { Lint } from "./context.ts";
 import { removeOperand } from "./overnight.ts";

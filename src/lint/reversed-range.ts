@@ -1,6 +1,9 @@
+import { applyChanges, type Change, type Fix, fix, replace } from "../base/changes.ts";
 import { literalValue } from "../evaluate/closures.ts";
 import { order } from "../evaluate/comparison.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
+import { dateLiteral, timeLiteral } from "../hours/write/style.ts";
+import { writeWeekdays } from "../hours/write/writing.ts";
 import {
   isCallTo,
   isNumeric,
@@ -12,15 +15,12 @@ import {
   type VariableName,
   wraps,
 } from "../language/ast.ts";
-import { applyChanges, type Change, type Fix, fix, replace } from "../language/diagnostic.ts";
-import { allOf, anyOf, noneOf, type Phrase, test as phrase, phraseOf, TRUE } from "../schedule/text/phrase.ts";
-import { asVariableTest } from "../schedule/text/readable.ts";
-import { dateLiteral, timeLiteral } from "../schedule/text/style.ts";
-import { writeWeekdays } from "../schedule/text/writing.ts";
-import { WEEKDAYS } from "../schedule/timetable.ts";
+import { allOf, anyOf, noneOf, type Phrase, test as phrase, phraseOf, TRUE } from "../language/phrase.ts";
+import { asVariableTest } from "../language/variable-tests.ts";
 import { addYears, weekdayFromNumber, weekdayNumber } from "../time/calendar.ts";
+import { dateText, WEEKDAY_NAMES } from "../time/display.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
-import { dateText, WEEKDAY_NAMES } from "../time/wording.ts";
+import { WEEKDAYS } from "../timetable/timetable.ts";
 import type { BoundPair } from "./bounds.ts";
 import type { Lint, LintContext } from "./context.ts";
 import { morningUntil, overnightFixes, replaceRange } from "./overnight.ts";

@@ -1,5 +1,5 @@
+import { fix, replace } from "../base/changes.ts";
 import { USES } from "../language/ast.ts";
-import { fix, replace } from "../language/diagnostic.ts";
 import type { Lint } from "./context.ts";
 
 /** `$TIME =! 9:00` parses, as `$TIME = (NOT 9:00)`, and fails when it runs. `open = !closed` is sound. */

@@ -1,12 +1,13 @@
+import { type Change, fix, replace } from "../base/changes.ts";
+import { excerpt } from "../base/prose.ts";
 import { sideAgainstNil } from "../evaluate/closures.ts";
 import { isFields, readField } from "../evaluate/values.ts";
+import { nameLiteral } from "../hours/write/style.ts";
 import { fieldPath, isCallTo, isTest, isVariable, type Node, type NodeOf } from "../language/ast.ts";
-import { type Change, excerpt, fix, replace } from "../language/diagnostic.ts";
-import { isName, VARIABLE_NAMES } from "../language/errors/words.ts";
+import { isName, VARIABLE_NAMES } from "../language/errors/vocabulary.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
 import { closest } from "../language/suggest.ts";
-import { nameLiteral } from "../schedule/text/style.ts";
-import { abbreviate, indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/wording.ts";
+import { abbreviate, indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
 
 const code = "unknown-field";
@@ -86,7 +87,7 @@ function missingStep(
   context: LintContext,
   field: NodeOf<"field">,
 ): { node: NodeOf<"field" | "property">; keys: string[] } | undefined {
-  let holder = context.data;
+  let holder = context.program.environment.data;
   for (
     let node: Node | undefined = field;
     node?.kind === "field" || node?.kind === "property";
@@ -117,7 +118,7 @@ export const unknownField: Lint = (context) => {
       reportStrayName(context, field, test, compared);
       continue;
     }
-    if (!slip && context.data === undefined) continue;
+    if (!slip && context.program.environment.data === undefined) continue;
     const meant = slip ?? closest(missing.node.name, missing.keys.slice(0, 2000).filter(isName));
     const expectsAbsence = test?.kind === "blank" || (test?.kind === "compare" && sideAgainstNil(test));
     if (!meant && expectsAbsence) continue;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { applyChanges } from "../language/diagnostic.ts";
+import { applyChanges } from "../base/changes.ts";
 import { check } from "../rule/compile.ts";
 import { codesOf, fixesOf } from "./testing/fixes.ts";
 

@@ -1,5 +1,5 @@
+import { fix, replace } from "../base/changes.ts";
 import { isCallTo, isNumeric, isVariable, USES } from "../language/ast.ts";
-import { fix, replace } from "../language/diagnostic.ts";
 import { epochDayOf, startOfWeek } from "../time/calendar.ts";
 import { isoDate } from "../time/iso.ts";
 import type { Lint } from "./context.ts";

@@ -1,9 +1,9 @@
+import { fix, replace } from "../base/changes.ts";
+import { dateLiteral, timeLiteral } from "../hours/write/style.ts";
 import { childrenOf, type Node, type NumericLiteral, type VariableName } from "../language/ast.ts";
-import { fix, replace } from "../language/diagnostic.ts";
-import { dateLiteral, timeLiteral } from "../schedule/text/style.ts";
 import { END_INSTANT_MS, existingDay } from "../time/calendar.ts";
+import { dateText, lengthText, timeText } from "../time/display.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
-import { dateText, lengthText, timeText } from "../time/wording.ts";
 import { andOthers, type Lint, type LintContext } from "./context.ts";
 
 interface Unit {

@@ -1,9 +1,9 @@
-import { ifAffordable } from "../evaluate/budget.ts";
-import { type Diagnostic, RuleError, toDiagnostics } from "../language/diagnostic.ts";
+import { ifAffordable } from "../base/budget.ts";
+import { type Diagnostic, RuleError, toDiagnostics } from "../base/errors.ts";
 import { lint } from "../lint/lint.ts";
-import { Drawing } from "../schedule/drawing.ts";
-import { compareMeaning } from "../schedule/equivalence.ts";
-import { programOf, type RuleOptions, readProgram } from "./program.ts";
+import { compareMeaning } from "../timetable/equivalence.ts";
+import { Tabulator } from "../timetable/tabulator.ts";
+import { programOf, type RuleOptions, readProgram } from "./options.ts";
 import { internalsOf, Rule } from "./rule.ts";
 
 export interface CheckOptions extends RuleOptions {
@@ -14,10 +14,7 @@ export interface CheckOptions extends RuleOptions {
 /** A rule's errors or, if it has none, its warnings. Never throws. */
 export function check(source: string, options?: CheckOptions): Diagnostic[] {
   const { program, errors } = readProgram(source, options);
-  return toDiagnostics(
-    typeof source === "string" ? source : "",
-    program ? lint(new Drawing(program, undefined), options?.data) : errors,
-  );
+  return toDiagnostics(typeof source === "string" ? source : "", program ? lint(new Tabulator(program)) : errors);
 }
 
 /** Throws a `RuleError` with the diagnostics if the text has errors. */

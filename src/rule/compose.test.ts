@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { anyCondition, anyMoment } from "../evaluate/testing/expressions.ts";
-import { outcomeOf, refusalOf } from "../evaluate/testing/outcome.ts";
+import { refusalOf, resultOf } from "../evaluate/testing/results.ts";
 import {
   all,
   any,
@@ -28,7 +28,7 @@ test.each<[string, (a: Rule, b: Rule, c: Rule) => Rule[]]>([
 ])("%s holds, failures included", (_, forms) => {
   fc.assert(
     fc.property(anyRule, anyRule, anyRule, anyMoment, (a, b, c, moment) => {
-      const [first, ...others] = forms(a, b, c).map((rule) => outcomeOf(() => rule.test(moment)));
+      const [first, ...others] = forms(a, b, c).map((rule) => resultOf(() => rule.test(moment)));
       for (const other of others) expect(other).toEqual(first);
     }),
     { seed: 11, numRuns: 100 },
@@ -38,8 +38,8 @@ test.each<[string, (a: Rule, b: Rule, c: Rule) => Rule[]]>([
 test("parts keep their meaning, whichever way each counts weekdays", () => {
   fc.assert(
     fc.property(anyRule, anyRule, anyMoment, (a, b, moment) => {
-      expect(outcomeOf(() => all([a, b]).test(moment))).toEqual(outcomeOf(() => a.test(moment) && b.test(moment)));
-      expect(outcomeOf(() => any([a, b]).test(moment))).toEqual(outcomeOf(() => a.test(moment) || b.test(moment)));
+      expect(resultOf(() => all([a, b]).test(moment))).toEqual(resultOf(() => a.test(moment) && b.test(moment)));
+      expect(resultOf(() => any([a, b]).test(moment))).toEqual(resultOf(() => a.test(moment) || b.test(moment)));
     }),
     { seed: 12, numRuns: 300 },
   );

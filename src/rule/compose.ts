@@ -1,10 +1,13 @@
-import { type CustomFunction, isCustomFunction, type Program } from "../evaluate/settings.ts";
+import { applyChanges, type Change, insertAt, replace } from "../base/changes.ts";
+import { RuleError } from "../base/errors.ts";
+import type { EvaluationOptions } from "../evaluate/environment.ts";
+import { type CustomFunction, isCustomFunction } from "../evaluate/environment.ts";
+import type { Program } from "../evaluate/program.ts";
 import { findAll, type Node, type NumericLiteral, ungroup, walk } from "../language/ast.ts";
-import { applyChanges, type Change, insertAt, RuleError, replace } from "../language/diagnostic.ts";
-import { isName } from "../language/errors/words.ts";
+import { isName } from "../language/errors/vocabulary.ts";
 import { givesWeekday } from "../language/names.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
-import { programOf } from "./program.ts";
+import { programOf } from "./options.ts";
 import { internalsOf, type Parts, Rule } from "./rule.ts";
 
 /** A condition on the data, as plain code. Its `name`, if it has one, shows in `explain`. */
@@ -40,17 +43,19 @@ function pieceOf(part: Part): Piece {
 }
 
 /** Where a rule reads a weekday's number. A custom function named `weekday` counts as it likes. */
-function weekdayReadings({ root, settings }: Program): Node[] {
+function weekdayReadings({ root, environment }: Program): Node[] {
   return findAll(
     root,
     (node) =>
-      node.kind !== "group" && givesWeekday(node) && !(node.kind === "call" && isCustomFunction(node.name, settings)),
+      node.kind !== "group" &&
+      givesWeekday(node) &&
+      !(node.kind === "call" && isCustomFunction(node.name, environment)),
   );
 }
 
 /** Keeps a piece's own weekday numbers in a rule that counts from the other day. */
 function renumber(program: Program, zero: WeekdayZero): Change[] {
-  if (program.settings.weekdayZero === zero) return [];
+  if (program.environment.weekdayZero === zero) return [];
   const shift = zero === "sunday" ? 6 : 1;
   const changes = weekdayReadings(program).flatMap(({ from, to }) => [
     insertAt(from, "(("),
@@ -73,13 +78,13 @@ function renumber(program: Program, zero: WeekdayZero): Change[] {
 
 /** Gives a piece's custom functions names that no other piece uses for something else. */
 function adoptFunctions(
-  { root, settings }: Program,
+  { root, environment }: Program,
   functions: Map<string, CustomFunction>,
   builtInsInUse: Set<string>,
 ): Change[] {
   return findAll(root, (node) => node.kind === "call").flatMap((call) => {
-    if (!Object.hasOwn(settings.functions, call.name)) return [];
-    const custom = settings.functions[call.name];
+    if (!Object.hasOwn(environment.functions, call.name)) return [];
+    const custom = environment.functions[call.name];
     let name = call.name;
     // Counting on from the number of names keeps thousands of nameless functions from trying each other's.
     let suffix = functions.size + 2;
@@ -91,7 +96,7 @@ function adoptFunctions(
 
 function sharedBlankValues(pieces: Piece[]): readonly unknown[] | undefined {
   const users = pieces.filter(({ program }) => findAll(program.root, (node) => node.kind === "blank").length > 0);
-  const lists = users.map(({ program }) => program.settings.blankValues);
+  const lists = users.map(({ program }) => program.environment.blankValues);
   if (new Set(lists.map((list) => JSON.stringify(list))).size > 1)
     throw new RuleError(
       "invalid-argument",
@@ -102,13 +107,13 @@ function sharedBlankValues(pieces: Piece[]): readonly unknown[] | undefined {
 
 /** Composes by text, so that the result is a rule like any other: it can be drawn, described and exported. */
 function compose(pieces: Piece[], kind: "and" | "or" | "not"): Rule {
-  const weekdayZero = (pieces.find(({ program }) => weekdayReadings(program).length > 0) ?? pieces[0])?.program.settings
-    .weekdayZero;
+  const weekdayZero = (pieces.find(({ program }) => weekdayReadings(program).length > 0) ?? pieces[0])?.program
+    .environment.weekdayZero;
   const builtInsInUse = new Set(
     pieces.flatMap(({ program }) =>
       findAll(program.root, (node) => node.kind === "call")
         .map(({ name }) => name)
-        .filter((name) => !Object.hasOwn(program.settings.functions, name)),
+        .filter((name) => !Object.hasOwn(program.environment.functions, name)),
     ),
   );
   const functions = new Map<string, CustomFunction>();
@@ -135,11 +140,12 @@ function compose(pieces: Piece[], kind: "and" | "or" | "not"): Rule {
       (isBracketed ? ")" : "");
   });
   if (pieces.length === 0) source = kind === "and" ? "TRUE" : "FALSE";
-  const program = programOf(source, {
+  const shared: { [Name in keyof Required<EvaluationOptions>]: EvaluationOptions[Name] } = {
     weekdayZero,
     functions: Object.fromEntries(functions),
     blankValues: sharedBlankValues(pieces),
-  });
+  };
+  const program = programOf(source, shared);
   return new Rule(program, { names, hasPlainFunction: pieces.some(({ parts }) => parts.hasPlainFunction) });
 }
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { compile, equivalent, RuleError } from "../index.ts";
-import { timesOf } from "../schedule/testing/meaning.ts";
-import { dataRules, seeded, timelessRules } from "../schedule/testing/rules.ts";
+import { timesOf } from "../timetable/testing/meaning.ts";
+import { dataRules, seeded, timelessRules } from "../timetable/testing/rules.ts";
 
 function verdict(left: string, right: string): boolean | string {
   try {

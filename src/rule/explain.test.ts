@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { compile, type Explanation } from "../index.ts";
-import { AWKWARD_WINDOWS, SAMPLE_DATA, seeded, soundRules } from "../schedule/testing/rules.ts";
+import { AWKWARD_WINDOWS, SAMPLE_DATA, seeded, soundRules } from "../timetable/testing/rules.ts";
 
 /** A Monday, 09:30 in Berlin. */
 const moment = { at: Date.parse("2026-05-04T07:30Z"), timeZone: "Europe/Berlin" };

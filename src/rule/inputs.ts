@@ -1,6 +1,7 @@
-import type { Context } from "../evaluate/settings.ts";
-import { excerpt, RuleError } from "../language/diagnostic.ts";
-import { LIMITS } from "../language/limits.ts";
+import { RuleError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { excerpt } from "../base/prose.ts";
+import type { Context } from "../evaluate/values.ts";
 import { addYears, type DayRange, END_INSTANT_MS, FIRST_INSTANT_MS } from "../time/calendar.ts";
 import { readIsoDate } from "../time/iso.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";

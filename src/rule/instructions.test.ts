@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fails, outcomeOf, refusalOf } from "../evaluate/testing/outcome.ts";
+import { fails, refusalOf, resultOf } from "../evaluate/testing/results.ts";
 import { compile, createMachine, runInstructions, toInstructions } from "../index.ts";
 
 const data = { yes: true, no: false, empty: "", word: "true", n: 7 };
@@ -40,7 +40,7 @@ test.each([
   ['[["call","len",0]]', fails("wrong-arity")],
   ['[["call","constructor",0]]', fails("unknown-function")],
 ])("%s gives %j", (list, expected) => {
-  expect(outcomeOf(() => runInstructions(JSON.parse(list), { data }))).toEqual(expected);
+  expect(resultOf(() => runInstructions(JSON.parse(list), { data }))).toEqual(expected);
 });
 
 test.each([
@@ -81,7 +81,7 @@ test("a random list ends, in JSON or a RuleError", () => {
   );
   fc.assert(
     fc.property(fc.array(instruction, { maxLength: 5 }), (list) => {
-      expect(() => JSON.stringify(outcomeOf(() => runInstructions(list)))).not.toThrow();
+      expect(() => JSON.stringify(resultOf(() => runInstructions(list)))).not.toThrow();
     }),
     { seed: 3, numRuns: 1000 },
   );

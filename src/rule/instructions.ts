@@ -1,10 +1,10 @@
+import { RuleError } from "../base/errors.ts";
+import { type EvaluationOptions, environmentOf } from "../evaluate/environment.ts";
 import { emitInstructions, type Instruction } from "../evaluate/instructions.ts";
 import { Machine } from "../evaluate/machine.ts";
-import { type EvaluationOptions, settingsOf } from "../evaluate/settings.ts";
 import type { Json } from "../evaluate/values.ts";
-import { RuleError } from "../language/diagnostic.ts";
 import { contextOf, type Moment } from "./inputs.ts";
-import { misuse } from "./program.ts";
+import { misuse } from "./options.ts";
 import { type Rule, sourceProgramOf } from "./rule.ts";
 
 export type MachineOptions = Moment & EvaluationOptions;
@@ -19,7 +19,7 @@ export function createMachine(instructions: unknown, options: MachineOptions = {
   const given = options ?? {};
   const message = misuse(given);
   if (message) throw new RuleError("invalid-argument", message);
-  return new Machine(instructions, contextOf(given), settingsOf(given));
+  return new Machine(instructions, contextOf(given), environmentOf(given));
 }
 
 export function runInstructions(instructions: unknown, options?: MachineOptions): Json | undefined {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { ifAffordable } from "../evaluate/budget.ts";
-import { refusalOf } from "../evaluate/testing/outcome.ts";
+import { ifAffordable } from "../base/budget.ts";
+import { refusalOf } from "../evaluate/testing/results.ts";
 import { check, compile, format, runInstructions, toInstructions } from "../index.ts";
-import { either, mergeEdges, onlyOne } from "../schedule/edges.ts";
+import { either, mergeEdges, onlyOne } from "../timetable/edges.ts";
 
 const MIB = 1024 * 1024;
 const DAY = 86_400_000;

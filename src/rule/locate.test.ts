@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { refusalOf } from "../evaluate/testing/outcome.ts";
+import { refusalOf } from "../evaluate/testing/results.ts";
 import { locate } from "../index.ts";
 
 const data = { row: 3, side: "left", half: 0.5, nothing: null, open: false, list: [0] };

@@ -1,6 +1,7 @@
+import { errorAt, RuleError } from "../base/errors.ts";
+import { excerpt } from "../base/prose.ts";
 import { readField } from "../evaluate/values.ts";
 import { type Node, textOf, ungroup } from "../language/ast.ts";
-import { errorAt, excerpt, RuleError } from "../language/diagnostic.ts";
 import { parse } from "../language/parse.ts";
 
 /** The path into the data that an expression such as `items[0].name` could be assigned to. */

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { check, compile, type FormatOptions, format, makeReadable, simplify } from "../index.ts";
-import { timesOf } from "../schedule/testing/meaning.ts";
-import { portableRules, seeded, soundRules, timelessRules, weekdayZeros } from "../schedule/testing/rules.ts";
+import { timesOf } from "../timetable/testing/meaning.ts";
+import { portableRules, seeded, soundRules, timelessRules, weekdayZeros } from "../timetable/testing/rules.ts";
 
 const formatOptions = fc.record<FormatOptions>({
   spacing: fc.constantFrom("normal", "compact", "verbose"),

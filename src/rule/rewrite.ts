@@ -1,12 +1,13 @@
-import { ifAffordable } from "../evaluate/budget.ts";
+import { ifAffordable } from "../base/budget.ts";
+import { applyChanges } from "../base/changes.ts";
+import { errorAt, RuleError } from "../base/errors.ts";
 import type { Parsed } from "../language/ast.ts";
-import { applyChanges, errorAt, RuleError } from "../language/diagnostic.ts";
 import { layOut } from "../language/layout.ts";
 import { parse } from "../language/parse.ts";
 import type { PrintOptions } from "../language/print.ts";
-import { readableChanges } from "../schedule/text/readable.ts";
-import { simplestText } from "../schedule/text/simplify.ts";
-import { programOf, type RuleOptions } from "./program.ts";
+import { readableChanges } from "../rewrite/readable.ts";
+import { simplestText } from "../rewrite/simplify.ts";
+import { programOf, type RuleOptions } from "./options.ts";
 
 export type FormatOptions = PrintOptions;
 

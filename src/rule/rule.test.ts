@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { refusalOf } from "../evaluate/testing/outcome.ts";
+import { refusalOf } from "../evaluate/testing/results.ts";
 import { check, compile } from "../index.ts";
 
 const HOUR = 3_600_000;

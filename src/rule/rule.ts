@@ -1,16 +1,19 @@
-import { withBudget } from "../evaluate/budget.ts";
+import { withBudget } from "../base/budget.ts";
+import { RuleError } from "../base/errors.ts";
+import { describe } from "../english/describe.ts";
 import { type Condition, compileCondition, compileNode, type Evaluator } from "../evaluate/closures.ts";
-import type { Context, Program } from "../evaluate/settings.ts";
+import type { Program } from "../evaluate/program.ts";
+import { withData } from "../evaluate/program.ts";
 import { type Explanation, trace } from "../evaluate/trace.ts";
+import type { Context } from "../evaluate/values.ts";
 import { type Json, placed, toJson } from "../evaluate/values.ts";
 import { findAll, type Node, USES } from "../language/ast.ts";
-import { RuleError } from "../language/diagnostic.ts";
-import { Drawing } from "../schedule/drawing.ts";
-import { type Interval, intervalsIn, type NextChange, nextChangeAfter } from "../schedule/intervals.ts";
-import { Knowledge } from "../schedule/knowledge.ts";
-import { portableText } from "../schedule/text/portable.ts";
-import { describe } from "../schedule/words/describe.ts";
+import { portableText } from "../rewrite/device-text.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
+import type { Zone } from "../time/zone.ts";
+import { type Interval, intervalsIn, type NextChange, nextChangeAfter } from "../timetable/intervals.ts";
+import { Knowledge } from "../timetable/knowledge.ts";
+import { Tabulator } from "../timetable/tabulator.ts";
 import {
   contextOf,
   dayRangeOf,
@@ -21,7 +24,7 @@ import {
   windowOf,
   zoneIn,
 } from "./inputs.ts";
-import { asRuleError, whileDrawing } from "./reporting.ts";
+import { asRuleError, whileTabulating } from "./reporting.ts";
 
 export interface PortableOptions {
   /** ISO dates, both included. Needed only where the rule repeats by the calendar; the text is false outside them. */
@@ -66,7 +69,7 @@ export class Rule {
   #isCostly = false;
   #condition?: Condition;
   #evaluator?: Evaluator;
-  #drawing?: Drawing;
+  #tabulator?: Tabulator;
 
   /** @internal */
   constructor(program: Program, parts: Parts = NO_PARTS) {
@@ -80,7 +83,7 @@ export class Rule {
   }
 
   get weekdayZero(): WeekdayZero {
-    return this.#program.settings.weekdayZero;
+    return this.#program.environment.weekdayZero;
   }
 
   /** Whether the rule is true at an instant. */
@@ -96,8 +99,8 @@ export class Rule {
 
   /** The rule's value at an instant, as JSON. */
   evaluate(moment?: Moment): Json | undefined {
-    const { root, settings } = this.#program;
-    this.#evaluator ??= compileNode(root, settings);
+    const { root, environment } = this.#program;
+    this.#evaluator ??= compileNode(root, environment);
     const evaluator = this.#evaluator;
     const context = this.#contextOf(moment ?? NO_MOMENT);
     return this.#reporting(() => toJson(evaluator(context)));
@@ -113,14 +116,16 @@ export class Rule {
   intervals(window?: Window): Interval[] {
     const zone = zoneIn(window ?? {});
     const { fromMs, toMs } = windowOf(window ?? {});
-    return whileDrawing(this.#program.source, () => intervalsIn(this.#drawingFor(window?.data), zone, fromMs, toMs));
+    return whileTabulating(this.#program.source, () =>
+      intervalsIn(this.#tabulatorFor(window?.data, zone), zone, fromMs, toMs),
+    );
   }
 
   /** The first change after an instant, or null. A rule that repeats by the calendar is searched for 100 years. */
   nextChange(moment?: Moment): NextChange | null {
     const { at, data } = moment ?? NO_MOMENT;
     const [zone, atMs] = [zoneIn(moment ?? NO_MOMENT), instantOf(at, "at")];
-    return whileDrawing(this.#program.source, () => nextChangeAfter(this.#drawingFor(data), zone, atMs));
+    return whileTabulating(this.#program.source, () => nextChangeAfter(this.#tabulatorFor(data, zone), zone, atMs));
   }
 
   /** An English sentence, made from what the rule means. */
@@ -134,16 +139,16 @@ export class Rule {
     const { from, to, data } = options ?? {};
     const program = sourceProgramOf(this);
     const range = from === undefined && to === undefined ? undefined : dayRangeOf(from, to);
-    return whileDrawing(program.source, () => portableText(program, data, range));
+    return whileTabulating(program.source, () => portableText(withData(program, data), range));
   }
 
   #compileCondition(): Condition {
-    const { root, settings, source } = this.#program;
+    const { root, environment, source } = this.#program;
     // A short rule without LIKE or a function of the data makes a few quick passes over it, and needs no count kept.
     const isSlow = (node: Node): boolean =>
       node.kind === "call" ? (node.uses & USES.data) !== 0 : node.kind === "match" && node.operator === "LIKE";
     this.#isCostly = source.length > 500 || findAll(root, isSlow).length > 0;
-    this.#condition = compileCondition(root, settings);
+    this.#condition = compileCondition(root, environment);
     return this.#condition;
   }
 
@@ -153,11 +158,11 @@ export class Rule {
     return needsClock ? contextOf(moment) : { epochDay: 0, msOfDay: 0, data: moment.data };
   }
 
-  /** Data can change between calls, so only a drawing that reads none is kept. */
-  #drawingFor(data: unknown): Drawing {
-    if (this.#program.root.uses & USES.data) return new Drawing(this.#program, data);
-    this.#drawing ??= new Drawing(this.#program, undefined);
-    return this.#drawing;
+  /** Data can change between calls, so only a tabulator that reads none is kept. */
+  #tabulatorFor(data: unknown, zone: Zone): Tabulator {
+    if (this.#program.root.uses & USES.data) return new Tabulator(withData(this.#program, data, zone.name));
+    this.#tabulator ??= new Tabulator(this.#program);
+    return this.#tabulator;
   }
 
   #reporting<Result>(work: () => Result): Result {

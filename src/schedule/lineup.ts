@@ -1,7 +1,7 @@
-import { spend } from "../evaluate/budget.ts";
+import { spend } from "../base/budget.ts";
 import type { Zone } from "../time/zone.ts";
-import { type Interval, intervalsOf } from "./intervals.ts";
-import { ALWAYS, intersect, NEVER, subtract, type Timetable, unite, uniteAll } from "./timetable.ts";
+import { type Interval, intervalsOf } from "../timetable/intervals.ts";
+import { ALWAYS, intersect, NEVER, subtract, type Timetable, unite, uniteAll } from "../timetable/timetable.ts";
 
 /** An enabled rule, and when it is true. */
 export interface Entry {

@@ -1,7 +1,7 @@
 import { type Context, type Handler, Hono } from "hono";
 import { cors } from "hono/cors";
 import { version } from "../../package.json";
-import { excerpt } from "../language/diagnostic.ts";
+import { excerpt } from "../base/prose.ts";
 import { bounded } from "./cost.ts";
 import { Refusal } from "./errors.ts";
 import { limitBody, requireToken } from "./guards.ts";

@@ -1,10 +1,9 @@
 import * as v from "valibot";
+import { orError, RuleError } from "../base/errors.ts";
+import { checkJsonDepth, parseJson } from "../base/json.ts";
+import { excerpt, listText } from "../base/prose.ts";
 import { isFields } from "../evaluate/values.ts";
-import { decodeText } from "../formats/import/decode.ts";
-import { checkJsonDepth, parseJson } from "../formats/json.ts";
-import { excerpt, RuleError } from "../language/diagnostic.ts";
-import { orError } from "../rule/reporting.ts";
-import { listText } from "../time/wording.ts";
+import { decodeText } from "../formats/files/decode.ts";
 import { charge, countMatches, STEPS } from "./cost.ts";
 import { fieldRefusal, Refusal } from "./errors.ts";
 

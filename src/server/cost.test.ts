@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { ifAffordable, MAX_STEPS, spend, withBudget } from "../evaluate/budget.ts";
+import { ifAffordable, MAX_STEPS, spend, withBudget } from "../base/budget.ts";
 import { bounded, charge } from "./cost.ts";
 
 function costing(steps: number): string {

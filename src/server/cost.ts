@@ -1,5 +1,5 @@
 import { createContext, Script } from "node:vm";
-import { ifAffordable, MAX_STEPS, OverBudget, spend, withBudget } from "../evaluate/budget.ts";
+import { ifAffordable, MAX_STEPS, OverBudget, spend, withBudget } from "../base/budget.ts";
 import { fieldRefusal, Refusal } from "./errors.ts";
 
 /**

@@ -1,5 +1,5 @@
 import type { ClientErrorStatusCode } from "hono/utils/http-status";
-import type { Diagnostic } from "../language/diagnostic.ts";
+import type { Diagnostic } from "../base/errors.ts";
 import type { ErrorAnswer } from "./schemas.ts";
 
 /** A long rule can have a diagnostic for every few characters, and the answer would dwarf the request. */

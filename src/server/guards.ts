@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
-import { LIMITS, mebibytes } from "../language/limits.ts";
+import { LIMITS, mebibytes } from "../base/limits.ts";
 import { Refusal } from "./errors.ts";
 
 export function requireToken(token: string): MiddlewareHandler {

@@ -1,9 +1,12 @@
 import type * as v from "valibot";
+import { orError, toDiagnostics } from "../base/errors.ts";
+import { isLargerThan, LIMITS } from "../base/limits.ts";
+import { excerpt } from "../base/prose.ts";
+import type { Environment } from "../evaluate/environment.ts";
+import { environmentOf } from "../evaluate/environment.ts";
 import { check, compile, type Diagnostic, RuleError } from "../index.ts";
-import { excerpt, toDiagnostics } from "../language/diagnostic.ts";
-import { isLargerThan, LIMITS } from "../language/limits.ts";
 import { instantOf, windowOf, zoneOf } from "../rule/inputs.ts";
-import { orError } from "../rule/reporting.ts";
+import type { WeekdayZero } from "../time/calendar.ts";
 import { MS_PER_DAY } from "../time/units.ts";
 import type { Zone } from "../time/zone.ts";
 import { type RequestSchema, readBody } from "./body.ts";
@@ -33,6 +36,11 @@ function operation<Request extends RequestSchema, Answer extends v.GenericSchema
   respond: (request: v.InferOutput<Request>) => v.InferOutput<Answer>,
 ): Operation {
   return { ...about, run: (body) => respond(readBody(body, about.request)) };
+}
+
+function requestEnvironment(request: { weekdayZero: WeekdayZero; data?: unknown; timezone?: string }): Environment {
+  const { functions, blankValues, timeZone } = environmentOf({ timeZone: request.timezone });
+  return { weekdayZero: request.weekdayZero, functions, blankValues, data: request.data, timeZone };
 }
 
 /** Turns the engine's failure into a refusal that names the field. */
@@ -71,8 +79,9 @@ const validate = operation(
     request: schemas.validationRequest,
     answer: schemas.validationAnswer,
   },
-  ({ predicate, ...options }) => {
-    const tokens = chargeForParsing(predicate, options.dialect);
+  ({ predicate, dialect, ...settings }) => {
+    const options = { ...requestEnvironment(settings), dialect };
+    const tokens = chargeForParsing(predicate, dialect);
     const diagnostics = tokens > MAX_LINTED_TOKENS ? errorsOnly(predicate, options) : check(predicate, options);
     const valid = diagnostics.every(({ severity }) => severity !== "error");
     return { valid, diagnostics: diagnostics.slice(0, MAX_DIAGNOSTICS) };
@@ -87,12 +96,13 @@ const evaluate = operation(
     request: schemas.evaluationRequest,
     answer: schemas.evaluationAnswer,
   },
-  ({ predicate, timestamp, timezone, data, dialect, weekdayZero }) => {
-    const zone = blaming("timezone", () => zoneOf(timezone));
-    const moment = { at: instantIn(zone, "timestamp", timestamp), timeZone: timezone, data };
+  ({ predicate, timestamp, dialect, ...settings }) => {
+    const environment = requestEnvironment(settings);
+    const zone = blaming("timezone", () => zoneOf(environment.timeZone));
+    const moment = { ...environment, at: instantIn(zone, "timestamp", timestamp) };
     chargeForParsing(predicate, dialect);
-    const result = blaming("predicate", () => rules.get(predicate, { dialect, weekdayZero }).test(moment));
-    return { result, context: variablesAt(moment, weekdayZero) };
+    const result = blaming("predicate", () => rules.get(predicate, environment, dialect).test(moment));
+    return { result, context: variablesAt(moment.at, environment) };
   },
 );
 
@@ -104,14 +114,15 @@ const listIntervals = operation(
     request: schemas.intervalsRequest,
     answer: schemas.intervalsAnswer,
   },
-  ({ predicate, from, to, timezone, data, dialect, weekdayZero }) => {
-    const zone = blaming("timezone", () => zoneOf(timezone));
-    const window = { from: instantIn(zone, "from", from), to: instantIn(zone, "to", to), timeZone: timezone, data };
+  ({ predicate, from, to, dialect, ...settings }) => {
+    const environment = requestEnvironment(settings);
+    const zone = blaming("timezone", () => zoneOf(environment.timeZone));
+    const window = { ...environment, from: instantIn(zone, "from", from), to: instantIn(zone, "to", to) };
     const { fromMs, toMs } = blaming("to", () => windowOf(window));
     const advice = "Ask for a shorter window.";
     chargeForParsing(predicate, dialect);
     if (zone.id !== "UTC") charge("to", ((toMs - fromMs) / MS_PER_DAY) * STEPS.zoneDay, advice);
-    const intervals = blaming("predicate", () => compile(predicate, { dialect, weekdayZero }).intervals(window));
+    const intervals = blaming("predicate", () => compile(predicate, { ...environment, dialect }).intervals(window));
     charge("to", intervals.length * STEPS.writtenInterval, advice);
     return { intervals };
   },

@@ -1,4 +1,4 @@
-import { RuleError } from "../language/diagnostic.ts";
+import { RuleError } from "../base/errors.ts";
 
 export interface ApiSettings {
   /** With one, every route but the health check needs it. */

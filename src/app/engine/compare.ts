@@ -1,14 +1,14 @@
-import { ifAffordable, MAX_STEPS } from "../../evaluate/budget.ts";
+import { ifAffordable, MAX_STEPS } from "../../base/budget.ts";
+import { timetableText } from "../../english/timetable-words.ts";
 import { USES } from "../../language/ast.ts";
-import { derive, timetableIn } from "../../schedule/drawing.ts";
-import { onlyOne } from "../../schedule/edges.ts";
-import { compareMeaning } from "../../schedule/equivalence.ts";
-import { seek } from "../../schedule/intervals.ts";
-import { ALL_DAYS, clip, type DayPattern, isNever, merge, patternOn, subtract } from "../../schedule/timetable.ts";
-import { timetableText } from "../../schedule/words/sentence.ts";
 import { addYears, type DayRange, FIRST_INSTANT_MS } from "../../time/calendar.ts";
+import { dateSpanText } from "../../time/display.ts";
 import { dayOf } from "../../time/units.ts";
-import { dateSpanText } from "../../time/wording.ts";
+import { onlyOne } from "../../timetable/edges.ts";
+import { compareMeaning } from "../../timetable/equivalence.ts";
+import { seek } from "../../timetable/intervals.ts";
+import { derive, timetableIn } from "../../timetable/tabulator.ts";
+import { ALL_DAYS, clip, type DayPattern, isNever, merge, patternOn, subtract } from "../../timetable/timetable.ts";
 import { type Subject, sessionOf } from "./session.ts";
 
 export interface DayDifference {
@@ -49,7 +49,7 @@ export function compare(
   if (theirs.zone.id !== zone.id)
     caveats.push(`The other rule is set in ${theirs.zone.name}. Both are read as clock times in ${zone.name}.`);
   const isOpen = usesData || difference.needsWindow;
-  const sharesData = !usesData || subject.dataJson === other.dataJson;
+  const sharesData = !usesData || JSON.stringify(subject.environment.data) === JSON.stringify(other.environment.data);
   if (isOpen && sharesData && ifAffordable(() => compareMeaning(mine.program, theirs.program), MAX_STEPS / 2))
     return { verdict: "Same at all times.", caveats };
   if (usesData)

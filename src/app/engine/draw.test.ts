@@ -1,13 +1,14 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { environmentOf } from "../../evaluate/environment.ts";
 import { compile } from "../../index.ts";
-import { spansOf } from "../../schedule/edges.ts";
-import { AWKWARD_WINDOWS, failingRules, SAMPLE_DATA, seeded, soundRules } from "../../schedule/testing/rules.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
+import { spansOf } from "../../timetable/edges.ts";
+import { AWKWARD_WINDOWS, failingRules, SAMPLE_DATA, seeded, soundRules } from "../../timetable/testing/rules.ts";
 import { draw } from "./draw.ts";
 
 function drawn(source: string, fromDay: number) {
-  const subject = { source, weekdayZero: "sunday", dataJson: JSON.stringify(SAMPLE_DATA), timeZone: "UTC" } as const;
+  const subject = { source, environment: environmentOf({ data: SAMPLE_DATA }) };
   return draw(subject, { fromDay, toDay: fromDay + 7 }).map(({ exact }) => spansOf(exact));
 }
 

@@ -1,12 +1,12 @@
-import { type LocalDay, localDays } from "../../schedule/days.ts";
-import { timetableIn } from "../../schedule/drawing.ts";
-import { isActiveAt, type NextChange, nextChangeAfter } from "../../schedule/intervals.ts";
 import type { DayRange } from "../../time/calendar.ts";
+import { isActiveAt, type NextChange, nextChangeAfter } from "../../timetable/intervals.ts";
+import { type LocalDay, localDays } from "../../timetable/local-days.ts";
+import { timetableIn } from "../../timetable/tabulator.ts";
 import { type Subject, sessionOf } from "./session.ts";
 
 export function draw(subject: Subject, range: DayRange): LocalDay[] {
-  const { drawing, zone } = sessionOf(subject);
-  return localDays(timetableIn(drawing.byWindow, range), zone, range);
+  const { tabulator, zone } = sessionOf(subject);
+  return localDays(timetableIn(tabulator.byWindow, range), zone, range);
 }
 
 export function status(

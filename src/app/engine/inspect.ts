@@ -1,17 +1,18 @@
+import type { Span } from "../../base/changes.ts";
+import { excerpt } from "../../base/prose.ts";
+import { describe } from "../../english/describe.ts";
 import { compileNode } from "../../evaluate/closures.ts";
 import { type Explanation, type Met, trace } from "../../evaluate/trace.ts";
 import { toJson } from "../../evaluate/values.ts";
 import { fieldPath, isLogic, pathTo, textOf } from "../../language/ast.ts";
-import { excerpt, type Span } from "../../language/diagnostic.ts";
 import { contextOf } from "../../rule/inputs.ts";
-import { type LocalDay, localDays } from "../../schedule/days.ts";
-import { Drawing } from "../../schedule/drawing.ts";
-import { upcoming as nextTimes } from "../../schedule/intervals.ts";
-import { Knowledge } from "../../schedule/knowledge.ts";
-import { describe } from "../../schedule/words/describe.ts";
 import { type DayRange, weekdayNumber, weekdayOf } from "../../time/calendar.ts";
+import { durationLiteral, shortDateText, timeText, WEEKDAY_NAMES } from "../../time/display.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
-import { durationLiteral, shortDateText, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
+import { upcoming as nextTimes } from "../../timetable/intervals.ts";
+import { Knowledge } from "../../timetable/knowledge.ts";
+import { type LocalDay, localDays } from "../../timetable/local-days.ts";
+import { Tabulator } from "../../timetable/tabulator.ts";
 import { type Subject, sessionOf } from "./session.ts";
 
 export interface WhyRow extends Span {
@@ -66,8 +67,8 @@ function headline(source: string, { text, children: [first, second] }: Explanati
 }
 
 export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: boolean }): Why {
-  const { program, data } = sessionOf(subject);
-  const context = contextOf({ at: atMs, timeZone: subject.timeZone, data });
+  const { program } = sessionOf(subject);
+  const context = contextOf({ ...subject.environment, at: atMs });
   const weekday = weekdayOf(context.epochDay);
   const root = trace(program, context, new Map());
 
@@ -129,7 +130,7 @@ export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: 
   };
   const reason =
     top?.kind === "and" || top?.kind === "or" ? reasons[top.kind][Number(active)] : `the rule is ${active}`;
-  const raw = `$DATE ${context.epochDay * MS_PER_DAY} · $TIME ${context.msOfDay} · $WEEKDAY ${weekdayNumber(weekday, subject.weekdayZero)}`;
+  const raw = `$DATE ${context.epochDay * MS_PER_DAY} · $TIME ${context.msOfDay} · $WEEKDAY ${weekdayNumber(weekday, subject.environment.weekdayZero)}`;
   return { source: subject.source, active, reason, rows, hidden, raw };
 }
 
@@ -144,17 +145,18 @@ export function hover(
   subject: Subject,
   { offset, week, hour12 }: { offset: number; week: DayRange; hour12: boolean },
 ): Hover | null {
-  const { program, data, drawing, zone } = sessionOf(subject);
+  const { program, tabulator, zone } = sessionOf(subject);
+  const { data } = subject.environment;
   const path = pathTo(program.root, offset);
   const clause = path.find((node) => !isLogic(node)) ?? path.at(-1);
   if (!clause || clause.from === clause.to) return null;
   const field = path.find((node) => node.kind !== "group" && fieldPath(node));
   if (field) {
-    const value = toJson(compileNode(field, program.settings)({ epochDay: 0, msOfDay: 0, data }));
+    const value = toJson(compileNode(field, program.environment)({ epochDay: 0, msOfDay: 0, data }));
     return { from: field.from, to: field.to, text: `${textOf(program.source, field)} is ${jsonText(value)}` };
   }
-  const days = localDays(new Drawing(program, data, clause).outcome(week).on, zone, week);
-  return { from: clause.from, to: clause.to, text: describe(new Knowledge(drawing), clause, hour12), days };
+  const days = localDays(new Tabulator(program, clause).tabulate(week).on, zone, week);
+  return { from: clause.from, to: clause.to, text: describe(new Knowledge(tabulator), clause, hour12), days };
 }
 
 export function upcoming(

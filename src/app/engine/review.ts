@@ -1,20 +1,19 @@
-import { ifAffordable, MAX_STEPS } from "../../evaluate/budget.ts";
+import { ifAffordable, MAX_STEPS } from "../../base/budget.ts";
+import { type Diagnostic, type Finding, orError, RuleError, toDiagnostics } from "../../base/errors.ts";
+import { describe } from "../../english/describe.ts";
 import { Fault } from "../../evaluate/values.ts";
 import { USES } from "../../language/ast.ts";
-import { type Diagnostic, type Finding, RuleError, toDiagnostics } from "../../language/diagnostic.ts";
 import { lint } from "../../lint/lint.ts";
-import { orError } from "../../rule/reporting.ts";
-import { localDays } from "../../schedule/days.ts";
-import { timetableIn } from "../../schedule/drawing.ts";
-import { both, mergeEdges } from "../../schedule/edges.ts";
-import { seek } from "../../schedule/intervals.ts";
-import { Knowledge } from "../../schedule/knowledge.ts";
-import { type RawReading, rawReadings } from "../../schedule/text/readable.ts";
-import { isNever } from "../../schedule/timetable.ts";
-import { describe } from "../../schedule/words/describe.ts";
+import { type RawReading, rawReadings } from "../../rewrite/readable.ts";
 import { addYears } from "../../time/calendar.ts";
+import { dateText, timeSpanText } from "../../time/display.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
-import { dateText, timeSpanText } from "../../time/wording.ts";
+import { both, mergeEdges } from "../../timetable/edges.ts";
+import { seek } from "../../timetable/intervals.ts";
+import { Knowledge } from "../../timetable/knowledge.ts";
+import { localDays } from "../../timetable/local-days.ts";
+import { timetableIn } from "../../timetable/tabulator.ts";
+import { isNever } from "../../timetable/timetable.ts";
 import { type Session, type Subject, sessionOf } from "./session.ts";
 
 /** A notice about the clock has a day to go to in place of a spot in the text. */
@@ -81,9 +80,9 @@ export function review(subject: Subject, options: ReviewOptions): Review {
   const { source } = subject;
   const session = orError(() => sessionOf(subject));
   if (session instanceof RuleError) return { source, problems: session.diagnostics, hints: [] };
-  const { program, drawing, data } = session;
-  const findings: Finding[] = lint(drawing, data);
-  const knowledge = new Knowledge(drawing);
+  const { program, tabulator } = session;
+  const findings: Finding[] = lint(tabulator);
+  const knowledge = new Knowledge(tabulator);
   let notices: Problem[] = [];
   try {
     const isExplained = findings.some(({ severity }) => severity === "warning");

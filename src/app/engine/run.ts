@@ -1,8 +1,8 @@
-import { ifAffordable, spend } from "../../evaluate/budget.ts";
-import type { ScheduleDocument } from "../../formats/document.ts";
+import { ifAffordable, spend } from "../../base/budget.ts";
+import type { ScheduleDocument } from "../../schedule/document.ts";
 import { Store } from "../state/store.ts";
+import { type Answer, answerOf } from "./answer.ts";
 import { draw, status } from "./draw.ts";
-import { type Outcome, outcomeOf } from "./outcome.ts";
 import type { Subject } from "./session.ts";
 
 type Tasks = typeof import("./tasks.ts");
@@ -30,32 +30,32 @@ export function isLong(input: Subject | ScheduleDocument, options: object): bool
   return sizeOf(input) + ("other" in options ? sizeOf(options.other as Subject) : 0) > LONGEST_QUICK_TEXT;
 }
 
-/** The outcome if it can be had in an instant, on this thread. */
+/** The answer if it can be had in an instant, on this thread. */
 export function runQuickly<Name extends TaskName>(
   name: Name,
   input: InputOf<Name>,
   options: OptionsOf<Name>,
-): Outcome<ValueOf<Name>> | undefined {
+): Answer<ValueOf<Name>> | undefined {
   const task = loadedTasks.get()[name] as
     | ((input: InputOf<Name>, options: OptionsOf<Name>) => ValueOf<Name>)
     | undefined;
   if (!task || isLong(input, options)) return undefined;
   return ifAffordable(() => {
-    const outcome = outcomeOf(input, () => task(input, options));
-    // A task that ran out of steps may have skipped optional work, so its outcome is not kept.
+    const answer = answerOf(input, () => task(input, options));
+    // A task that ran out of steps may have skipped optional work, so its answer is not kept.
     spend(0);
-    return outcome;
+    return answer;
   }, QUICK_STEPS);
 }
 
 let worker: Worker | undefined;
 let nextId = 0;
-const waiting = new Map<number, (outcome: Outcome<never>) => void>();
+const waiting = new Map<number, (answer: Answer<never>) => void>();
 
 function startWorker(): Worker {
   const started = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  started.addEventListener("message", ({ data }: MessageEvent<{ id: number; outcome: Outcome<never> }>) => {
-    waiting.get(data.id)?.(data.outcome);
+  started.addEventListener("message", ({ data }: MessageEvent<{ id: number; answer: Answer<never> }>) => {
+    waiting.get(data.id)?.(data.answer);
     waiting.delete(data.id);
   });
   started.addEventListener("error", () => {
@@ -77,7 +77,7 @@ export function runInWorker<Name extends TaskName>(
   name: Name,
   input: InputOf<Name>,
   options: OptionsOf<Name>,
-): Promise<Outcome<ValueOf<Name>>> {
+): Promise<Answer<ValueOf<Name>>> {
   worker ??= startWorker();
   const id = nextId++;
   worker.postMessage({ id, name, input, options });
@@ -88,7 +88,7 @@ export async function run<Name extends TaskName>(
   name: Name,
   input: InputOf<Name>,
   options: OptionsOf<Name>,
-): Promise<Outcome<ValueOf<Name>>> {
+): Promise<Answer<ValueOf<Name>>> {
   if (!loadedTasks.get()[name]) await loadTasks();
   return runQuickly(name, input, options) ?? runInWorker(name, input, options);
 }

@@ -1,31 +1,28 @@
-import type { Program } from "../../evaluate/settings.ts";
-import { type Diagnostic, RuleError } from "../../language/diagnostic.ts";
+import { type Diagnostic, orError, RuleError } from "../../base/errors.ts";
+import type { Environment } from "../../evaluate/environment.ts";
+import { environmentKey } from "../../evaluate/environment.ts";
+import type { Program } from "../../evaluate/program.ts";
+import { parseProgram } from "../../evaluate/program.ts";
 import type { ParseMemory } from "../../language/strict-parser.ts";
 import { zoneOf } from "../../rule/inputs.ts";
-import { programOf } from "../../rule/program.ts";
-import { orError } from "../../rule/reporting.ts";
-import { type Drawable, Drawing, derive } from "../../schedule/drawing.ts";
-import { smooth } from "../../schedule/timetable.ts";
-import type { WeekdayZero } from "../../time/calendar.ts";
 import type { Zone } from "../../time/zone.ts";
+import { derive, Tabulator, type TimetableSource } from "../../timetable/tabulator.ts";
+import { smooth } from "../../timetable/timetable.ts";
 
 /** A rule with all that its times depend on, as plain values that can cross to a worker. */
 export interface Subject {
   source: string;
-  weekdayZero: WeekdayZero;
-  dataJson: string;
-  timeZone: string;
+  environment: Environment;
   /** Which rule of which document this is, where that matters. */
   key?: string;
 }
 
 export interface Session {
   program: Program;
-  data: unknown;
   zone: Zone;
-  drawing: Drawing;
+  tabulator: Tabulator;
   /** The rule as people see it, without stray milliseconds. */
-  shown: Drawable;
+  shown: TimetableSource;
 }
 
 export interface Failure {
@@ -36,25 +33,25 @@ export interface Failure {
 
 /** The rule on screen, the one before it, and one to compare with. */
 const KEPT_SESSIONS = 3;
-const recent: { subject: Subject; session: Omit<Session, "zone"> | RuleError }[] = [];
-const parseMemory: ParseMemory = {};
+const recent: { source: string; key: string; session: Session | RuleError }[] = [];
+const memory: ParseMemory = {};
 
-/** Every panel asks about the same text, so it is parsed and drawn once. */
+function startSession({ source, environment }: Subject): Session {
+  const program = parseProgram(source, environment, { memory });
+  const tabulator = new Tabulator(program);
+  return { program, zone: zoneOf(environment.timeZone), tabulator, shown: derive([tabulator], smooth) };
+}
+
+/** Every panel asks about the same text, so it is parsed and tabulated once. */
 export function sessionOf(subject: Subject): Session {
-  const { source, weekdayZero, dataJson } = subject;
-  let entry = recent.find(
-    ({ subject: known }) => known.source === source && known.weekdayZero === weekdayZero && known.dataJson === dataJson,
-  );
-  if (!entry) {
-    const session = orError(() => {
-      const [program, data] = [programOf(source, { weekdayZero }, parseMemory), JSON.parse(dataJson) as unknown];
-      const drawing = new Drawing(program, data);
-      return { program, data, drawing, shown: derive([drawing], smooth) };
-    });
-    entry = { subject, session };
-    recent.unshift(entry);
+  const { source } = subject;
+  const key = environmentKey(subject.environment);
+  let kept = recent.find((known) => known.source === source && known.key === key);
+  if (!kept) {
+    kept = { source, key, session: orError(() => startSession(subject)) };
+    recent.unshift(kept);
     recent.length = Math.min(recent.length, KEPT_SESSIONS);
   }
-  if (entry.session instanceof RuleError) throw entry.session;
-  return { ...entry.session, zone: zoneOf(subject.timeZone) };
+  if (kept.session instanceof RuleError) throw kept.session;
+  return kept.session;
 }

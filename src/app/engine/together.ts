@@ -1,13 +1,14 @@
-import type { ScheduleDocument } from "../../formats/document.ts";
-import { type BrokenRule, Schedule } from "../../formats/schedule.ts";
+import { remember } from "../../base/remember.ts";
 import { zoneOf } from "../../rule/inputs.ts";
-import { type LocalDay, localDays } from "../../schedule/days.ts";
-import type { Interval } from "../../schedule/intervals.ts";
+import type { ScheduleDocument } from "../../schedule/document.ts";
 import { type Slot, slotsOf, whenShown } from "../../schedule/lineup.ts";
-import { remember, uniteAll } from "../../schedule/timetable.ts";
+import { type BrokenRule, Schedule } from "../../schedule/schedule.ts";
 import { type DayRange, weekdayOf } from "../../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
 import { UTC } from "../../time/zone.ts";
+import type { Interval } from "../../timetable/intervals.ts";
+import { type LocalDay, localDays } from "../../timetable/local-days.ts";
+import { uniteAll } from "../../timetable/timetable.ts";
 
 /** A day of all rules together. Slots count from its midnight, and the day's own hours are those in which any shows. */
 export interface SharedDay extends LocalDay {
@@ -33,12 +34,7 @@ const MOST_LISTED = 40;
 let latest: Schedule | undefined;
 
 function scheduleOf(document: ScheduleDocument): Schedule {
-  // A worker gets a new copy of the data each time, and the schedule tells sameness by identity.
-  const data =
-    latest && JSON.stringify(latest.document.data) === JSON.stringify(document.data)
-      ? latest.document.data
-      : document.data;
-  latest = new Schedule({ ...document, data }, latest);
+  latest = new Schedule(document, latest);
   return latest;
 }
 

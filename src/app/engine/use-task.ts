@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from "react";
 import { useStore } from "../state/store.ts";
-import type { Outcome } from "./outcome.ts";
+import type { Answer } from "./answer.ts";
 import {
   type InputOf,
   isLong,
@@ -23,7 +23,7 @@ export interface TaskState<Value> {
 /** On a long rule all but the week wait for a pause in typing, so that the week is never queued behind them. */
 const PAUSE_MS = 300;
 
-/** A task's outcome, kept current. Without an input, nothing is asked. */
+/** A task's answer, kept current. Without an input, nothing is asked. */
 export function useTask<Name extends TaskName>(
   name: Name,
   input: InputOf<Name> | undefined,
@@ -37,9 +37,9 @@ export function useTask<Name extends TaskName>(
     const steady = JSON.parse(optionsJson) as OptionsOf<Name>;
     return { input, options: steady, quick: runQuickly(name, input, steady) };
   }, [name, input, optionsJson, isLoaded]);
-  const [answer, setAnswer] = useState<{ request: unknown; outcome: Outcome<ValueOf<Name>> }>();
+  const [late, setLate] = useState<{ request: unknown; answer: Answer<ValueOf<Name>> }>();
   const inFlight = useRef<Promise<unknown>>(Promise.resolve());
-  const latest = useRef<Outcome<ValueOf<Name>>>(undefined);
+  const latest = useRef<Answer<ValueOf<Name>>>(undefined);
 
   useEffect(() => {
     if (!request || request.quick) return undefined;
@@ -48,8 +48,8 @@ export function useTask<Name extends TaskName>(
     const send = (): void => {
       inFlight.current = inFlight.current.then(async () => {
         if (!isCurrent) return;
-        const outcome = await runInWorker(name, request.input, request.options);
-        if (isCurrent) setAnswer({ request, outcome });
+        const answer = await runInWorker(name, request.input, request.options);
+        if (isCurrent) setLate({ request, answer });
       });
     };
     const timer = isUrgent
@@ -61,9 +61,9 @@ export function useTask<Name extends TaskName>(
     };
   }, [name, request, isUrgent]);
 
-  const outcome = request?.quick ?? (request && answer?.request === request ? answer.outcome : undefined);
-  if (outcome || !input) latest.current = outcome;
-  return { ...latest.current, isPending: input !== undefined && !outcome };
+  const answer = request?.quick ?? (request && late?.request === request ? late.answer : undefined);
+  if (answer || !input) latest.current = answer;
+  return { ...latest.current, isPending: input !== undefined && !answer };
 }
 
 /** The last value that there was, for a view that stays up, marked as out of date, while the text is broken. */

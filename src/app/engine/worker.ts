@@ -1,4 +1,4 @@
-import { outcomeOf } from "./outcome.ts";
+import { answerOf } from "./answer.ts";
 import * as tasks from "./tasks.ts";
 
 export interface Request {
@@ -12,11 +12,11 @@ const byName = { ...tasks };
 
 addEventListener("message", ({ data: { id, name, input, options } }: MessageEvent<Request>) => {
   try {
-    postMessage({ id, outcome: outcomeOf<unknown>(input, () => byName[name](input, options)) });
+    postMessage({ id, answer: answerOf<unknown>(input, () => byName[name](input, options)) });
   } catch (error) {
     postMessage({
       id,
-      outcome: { failure: { code: "crash", message: `Something went wrong: ${error}`, diagnostics: [] } },
+      answer: { failure: { code: "crash", message: `Something went wrong: ${error}`, diagnostics: [] } },
     });
   }
 });

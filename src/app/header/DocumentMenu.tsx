@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import { countText } from "../../time/wording.ts";
+import { countText } from "../../base/prose.ts";
 import { putInBin } from "../state/bin.ts";
 import { open, reportUnreadable } from "../state/navigation.ts";
 import { save, saving } from "../state/saving.ts";

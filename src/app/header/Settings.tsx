@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { WeekdayZero } from "../../time/calendar.ts";
-import { WEEKDAY_NAMES } from "../../time/wording.ts";
+import { WEEKDAY_NAMES } from "../../time/display.ts";
 import { type Preferences, prefer, preferences, SNAP_MINUTES } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { changeDocument, useDocument } from "../state/workspace.ts";

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useState } from "react";
-import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/link.ts";
-import { orError } from "../../rule/reporting.ts";
+import { orError } from "../../base/errors.ts";
+import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/links/link.ts";
 import { linkView, shareLink } from "../state/navigation.ts";
 import { downloadDocument } from "../state/saving.ts";
 import { workspace } from "../state/workspace.ts";

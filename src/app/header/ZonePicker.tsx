@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useId, useState } from "react";
-import { offsetText } from "../../time/wording.ts";
+import { offsetText } from "../../time/display.ts";
 import { findZone } from "../../time/zone.ts";
 import { Icon } from "../ui/Icon.tsx";
 import type { ZoneOption } from "./zone-list.ts";

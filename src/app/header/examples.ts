@@ -1,4 +1,4 @@
-import { type DocumentInput, readDocument, type ScheduleDocument } from "../../formats/document.ts";
+import { type DocumentInput, readDocument, type ScheduleDocument } from "../../schedule/document.ts";
 import { browserZone } from "../state/workspace.ts";
 
 export interface Example extends DocumentInput {

@@ -1,4 +1,4 @@
-import { offsetText } from "../../time/wording.ts";
+import { offsetText } from "../../time/display.ts";
 import { findZone, probeOffset } from "../../time/zone.ts";
 
 export interface ZoneOption {

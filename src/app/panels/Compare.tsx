@@ -1,8 +1,9 @@
 import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from "react";
-import { fromLink, isLink } from "../../formats/link.ts";
-import { RuleError } from "../../language/diagnostic.ts";
-import { orError } from "../../rule/reporting.ts";
-import { capitalised } from "../../schedule/words/day-words.ts";
+import { orError, RuleError } from "../../base/errors.ts";
+import { capitalised } from "../../base/prose.ts";
+import type { Environment } from "../../evaluate/environment.ts";
+import { fromLink, isLink } from "../../formats/links/link.ts";
+import { momentText } from "../../time/moments.ts";
 import type { Subject } from "../engine/session.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
@@ -11,13 +12,12 @@ import { useStore } from "../state/store.ts";
 import { useView, useWeek, view, visit } from "../state/view.ts";
 import { currentRule, subjectOf, useSubject, workspace } from "../state/workspace.ts";
 import { Segmented } from "../ui/fields.tsx";
-import { momentText } from "../ui/words.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
-function pastedSubject(text: string, own: Omit<Subject, "source">): Subject | RuleError {
-  if (!isLink(text)) return { ...own, source: text };
+function pastedSubject(text: string, environment: Environment): Subject | RuleError {
+  if (!isLink(text)) return { source: text, environment };
   return orError(() => {
-    const { document, shown } = fromLink(text, own);
+    const { document, shown } = fromLink(text, { timeZone: environment.timeZone });
     const rule = document.rules.find(({ id }) => id === shown) ?? document.rules[0];
     return subjectOf(document, rule?.source ?? "FALSE");
   });
@@ -25,7 +25,7 @@ function pastedSubject(text: string, own: Omit<Subject, "source">): Subject | Ru
 
 export function Compare(): ReactElement {
   const subject = useDeferredValue(useSubject());
-  const { weekdayZero, dataJson, timeZone } = subject;
+  const { environment } = subject;
   const hour12 = usePreference("hour12");
   const pasted = useView("pasted");
   const [isPasted, setPasted] = useState(pasted !== "");
@@ -33,10 +33,10 @@ export function Compare(): ReactElement {
   const ruleId = useStore(workspace, (state) => currentRule(state).id);
 
   const read = useMemo(() => {
-    if (isPasted) return pasted.trim() ? pastedSubject(pasted, { weekdayZero, dataJson, timeZone }) : undefined;
+    if (isPasted) return pasted.trim() ? pastedSubject(pasted, environment) : undefined;
     // A rule that was added since was not there, and so was off.
     return subjectOf(opened, opened.rules.find(({ id }) => id === ruleId)?.source ?? "FALSE");
-  }, [isPasted, pasted, opened, ruleId, weekdayZero, dataJson, timeZone]);
+  }, [isPasted, pasted, opened, ruleId, environment]);
   const candidate = read instanceof RuleError ? undefined : read;
   const otherFailure = useTask("draw", candidate, useWeek()).failure ?? (read instanceof RuleError ? read : undefined);
   const other = otherFailure ? undefined : candidate;

@@ -4,7 +4,7 @@ import { ARITHMETIC } from "../../evaluate/arithmetic.ts";
 import { COMPARISONS, MATCHES } from "../../evaluate/comparison.ts";
 import { FUNCTIONS } from "../../evaluate/functions.ts";
 import { insertClause } from "../rule/insert-clause.ts";
-import { MODIFIER } from "../ui/words.ts";
+import { MODIFIER } from "../ui/platform.ts";
 
 type Entry = [summary: string, example: string];
 

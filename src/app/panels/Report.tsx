@@ -1,7 +1,9 @@
 import { type ReactElement, type ReactNode, useDeferredValue } from "react";
+import { countText } from "../../base/prose.ts";
 import { addYears } from "../../time/calendar.ts";
+import { abbreviate, lengthText, shortDateText, timeSpanText, weekdayItems } from "../../time/display.ts";
+import { stretchText } from "../../time/moments.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
-import { abbreviate, countText, lengthText, shortDateText, timeSpanText, weekdayItems } from "../../time/wording.ts";
 import type { Finding } from "../engine/together.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
@@ -9,7 +11,6 @@ import { usePreference } from "../state/preferences.ts";
 import { useView, view, visit } from "../state/view.ts";
 import { useDocument, useZone, workspace } from "../state/workspace.ts";
 import { Select } from "../ui/fields.tsx";
-import { stretchText } from "../ui/words.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
 /** A clock change makes a day or two of the year differ. */

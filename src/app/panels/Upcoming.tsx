@@ -1,5 +1,6 @@
 import { type ReactElement, useDeferredValue, useState } from "react";
-import { lengthText } from "../../time/wording.ts";
+import { lengthText } from "../../time/display.ts";
+import { momentText, stretchText } from "../../time/moments.ts";
 import { findZone, type Zone } from "../../time/zone.ts";
 import { useTask } from "../engine/use-task.ts";
 import { ZonePicker } from "../header/ZonePicker.tsx";
@@ -9,7 +10,6 @@ import { useStore } from "../state/store.ts";
 import { useView, view, visit } from "../state/view.ts";
 import { currentRule, useSubject, useZone, type Workspace, workspace } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { momentText, stretchText } from "../ui/words.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
 const PAGE = 10;

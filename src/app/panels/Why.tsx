@@ -1,11 +1,13 @@
 import { type ReactElement, useDeferredValue, useEffect, useState } from "react";
+import { orError } from "../../base/errors.ts";
+import { countText } from "../../base/prose.ts";
 import { markClause } from "../../editor/annotations.ts";
-import { readTime } from "../../formats/import/cells.ts";
-import { orError } from "../../rule/reporting.ts";
+import { readTime } from "../../formats/tables/cells.ts";
 import { END_INSTANT_MS, FIRST_INSTANT_MS } from "../../time/calendar.ts";
+import { shortDateText, timeText } from "../../time/display.ts";
 import { readIsoDate, readIsoWallTime } from "../../time/iso.ts";
+import { clockText } from "../../time/moments.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
-import { countText, shortDateText, timeText } from "../../time/wording.ts";
 import type { Zone } from "../../time/zone.ts";
 import { useTask } from "../engine/use-task.ts";
 import { editor, isShowing, select } from "../rule/editor-state.ts";
@@ -13,7 +15,6 @@ import { usePreference } from "../state/preferences.ts";
 import { pick, useView } from "../state/view.ts";
 import { useSubject, useZone } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { clockText } from "../ui/words.ts";
 import { useObstacle } from "../week/use-showing.ts";
 import { Unavailable } from "./Unavailable.tsx";
 

@@ -1,8 +1,9 @@
 import { type ReactElement, useState } from "react";
+import { countText } from "../../base/prose.ts";
 import { addYears } from "../../time/calendar.ts";
+import { dateText } from "../../time/display.ts";
 import { isoDate } from "../../time/iso.ts";
 import { dayOf } from "../../time/units.ts";
-import { countText, dateText } from "../../time/wording.ts";
 import type { Subject } from "../engine/session.ts";
 import { useTask } from "../engine/use-task.ts";
 import { toast } from "../state/notices.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { countText } from "../../time/wording.ts";
+import { countText } from "../../base/prose.ts";
 import type { Problem } from "../engine/review.ts";
 import { goToDay } from "../state/view.ts";
 import { Icon } from "../ui/Icon.tsx";

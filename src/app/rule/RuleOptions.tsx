@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { RULE_COLORS } from "../../formats/document.ts";
+import { RULE_COLORS } from "../../schedule/document.ts";
 import { useStore } from "../state/store.ts";
 import { addRules, changeRule, currentRule, moveRule, removeRule, useDocument, workspace } from "../state/workspace.ts";
 import { BinItems } from "../ui/BinItems.tsx";

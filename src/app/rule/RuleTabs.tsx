@@ -4,9 +4,9 @@ import { useStore } from "../state/store.ts";
 import { useWeek } from "../state/view.ts";
 import { addRules, currentRule, useDocument, useRuleFaces, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
+import { inkOn } from "../ui/ink.ts";
 import { Popover } from "../ui/Popover.tsx";
 import { Tabs } from "../ui/Tabs.tsx";
-import { inkOn } from "../ui/words.ts";
 import { select } from "./editor-state.ts";
 import { RuleOptions } from "./RuleOptions.tsx";
 

@@ -1,6 +1,6 @@
 import { type ReactElement, useDeferredValue, useEffect, useMemo } from "react";
+import { countText } from "../../base/prose.ts";
 import { MS_PER_HOUR } from "../../time/units.ts";
-import { countText } from "../../time/wording.ts";
 import { useLastGood, useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";

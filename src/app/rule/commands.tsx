@@ -1,4 +1,4 @@
-import { excerpt } from "../../language/diagnostic.ts";
+import { excerpt } from "../../base/prose.ts";
 import type { Rewrite } from "../engine/edits.ts";
 import { run } from "../engine/run.ts";
 import { toast } from "../state/notices.ts";

@@ -13,11 +13,11 @@ import {
 import { bracketMatching } from "@codemirror/language";
 import { Compartment, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { type Change, changeBetween, type Span } from "../../base/changes.ts";
 import { annotations } from "../../editor/annotations.ts";
 import { ruleLanguage } from "../../editor/language.ts";
 import { nameHighlighting } from "../../editor/names.ts";
 import { ruleHighlighting } from "../../editor/theme.ts";
-import { type Change, changeBetween, type Span } from "../../language/diagnostic.ts";
 import { Store } from "../state/store.ts";
 import { changeRule, currentRule, ruleKey } from "../state/workspace.ts";
 

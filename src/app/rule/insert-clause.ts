@@ -1,15 +1,15 @@
-import { ifAffordable } from "../../evaluate/budget.ts";
-import { applyChanges, type Change, insertAt, replace, type Span } from "../../language/diagnostic.ts";
+import { ifAffordable } from "../../base/budget.ts";
+import { applyChanges, type Change, insertAt, replace, type Span } from "../../base/changes.ts";
 import { parse } from "../../language/parse.ts";
-import { readProgram } from "../../rule/program.ts";
-import { Knowledge } from "../../schedule/knowledge.ts";
-import { isNever, smooth } from "../../schedule/timetable.ts";
+import { readProgram } from "../../rule/options.ts";
+import { Knowledge } from "../../timetable/knowledge.ts";
+import { isNever, smooth } from "../../timetable/timetable.ts";
 import { QUICK_STEPS } from "../engine/run.ts";
-import { workspace } from "../state/workspace.ts";
+import { currentSubject } from "../state/workspace.ts";
 import { asOneEdit, editor } from "./editor-state.ts";
 
 function isNeverTrue(source: string): boolean | undefined {
-  const { program } = readProgram(source, { weekdayZero: workspace.get().document.weekdayZero });
+  const { program } = readProgram(source, currentSubject().environment);
   return program && ifAffordable(() => isNever(smooth(Knowledge.of(program).bounds(program.root).may)), QUICK_STEPS);
 }
 

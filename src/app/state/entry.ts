@@ -1,4 +1,4 @@
-import type { ScheduleDocument } from "../../formats/document.ts";
+import type { ScheduleDocument } from "../../schedule/document.ts";
 
 /** What a history entry remembers, so that Reload and Back find the saved work and not an older link. */
 export interface Entry {

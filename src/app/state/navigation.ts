@@ -1,7 +1,6 @@
-import type { ScheduleDocument } from "../../formats/document.ts";
-import { fromLink, type LinkView, toLink } from "../../formats/link.ts";
-import { RuleError } from "../../language/diagnostic.ts";
-import { orError } from "../../rule/reporting.ts";
+import { orError, RuleError } from "../../base/errors.ts";
+import { fromLink, type LinkView, toLink } from "../../formats/links/link.ts";
+import type { ScheduleDocument } from "../../schedule/document.ts";
 import { END_DAY, FIRST_DAY, weekdayOf } from "../../time/calendar.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
 import { EXAMPLES, exampleDocument } from "../header/examples.ts";

@@ -1,4 +1,4 @@
-import { exportDocument, type ScheduleDocument } from "../../formats/document.ts";
+import { exportDocument, type ScheduleDocument } from "../../schedule/document.ts";
 import { download } from "../ui/download.ts";
 import { dismiss, showBanner } from "./notices.ts";
 import { everything, idOfKey, newId, put, storedText, take } from "./shelf.ts";

@@ -1,5 +1,5 @@
-import { readDocument, type ScheduleDocument } from "../../formats/document.ts";
-import { parseJson } from "../../formats/json.ts";
+import { parseJson } from "../../base/json.ts";
+import { readDocument, type ScheduleDocument } from "../../schedule/document.ts";
 
 /** One key for each document, so that two tabs on different documents never write to the same place. */
 const PREFIX = "daypart:document:";

@@ -1,9 +1,9 @@
 import { useMemo } from "react";
+import type { Repeat } from "../../hours/paint/paint.ts";
 import { zoneOf } from "../../rule/inputs.ts";
-import type { LocalDay } from "../../schedule/days.ts";
-import type { Repeat } from "../../schedule/paint/paint.ts";
 import { type DayRange, END_DAY, FIRST_DAY, startOfWeek } from "../../time/calendar.ts";
 import { dayOf, MS_PER_DAY, MS_PER_MINUTE } from "../../time/units.ts";
+import type { LocalDay } from "../../timetable/local-days.ts";
 import type { Subject } from "../engine/session.ts";
 import { preferences, usePreference } from "./preferences.ts";
 import { Store, useStore } from "./store.ts";

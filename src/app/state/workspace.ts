@@ -1,13 +1,16 @@
 import { useMemo } from "react";
+import type { Environment } from "../../evaluate/environment.ts";
+import { environmentKey } from "../../evaluate/environment.ts";
+import { zoneOf } from "../../rule/inputs.ts";
 import {
+  documentEnvironment,
   RULE_COLORS,
   type RuleInput,
   readDocument,
   type ScheduleDocument,
   type ScheduleRule,
   unusedRuleId,
-} from "../../formats/document.ts";
-import { zoneOf } from "../../rule/inputs.ts";
+} from "../../schedule/document.ts";
 import { findZone, type Zone } from "../../time/zone.ts";
 import type { Subject } from "../engine/session.ts";
 import { putInBin } from "./bin.ts";
@@ -47,8 +50,8 @@ export function ruleKey(state: Workspace = workspace.get()): string {
   return `${state.id} ${currentRule(state).id}`;
 }
 
-export function subjectOf({ weekdayZero, data, timeZone }: ScheduleDocument, source: string): Subject {
-  return { source, weekdayZero, dataJson: JSON.stringify(data), timeZone };
+export function subjectOf(document: ScheduleDocument, source: string): Subject {
+  return { source, environment: documentEnvironment(document) };
 }
 
 export function currentSubject(): Subject {
@@ -78,15 +81,23 @@ export function useZone(): Zone {
   return useStore(workspace, ({ document }) => zoneOf(document.timeZone));
 }
 
+let lastEnvironment: { key: string; environment: Environment } | undefined;
+
+/** The same object for as long as it means the same, so that renaming a rule asks nothing anew. */
+export function useEnvironment(): Environment {
+  return useStore(workspace, ({ document }) => {
+    const environment = documentEnvironment(document);
+    const key = environmentKey(environment);
+    if (lastEnvironment?.key !== key) lastEnvironment = { key, environment };
+    return lastEnvironment.environment;
+  });
+}
+
 export function useSubject(): Subject {
-  const { weekdayZero, data, timeZone } = useDocument();
+  const environment = useEnvironment();
   const source = useStore(workspace, (state) => currentRule(state).source);
   const key = useStore(workspace, ruleKey);
-  const dataJson = useMemo(() => JSON.stringify(data), [data]);
-  return useMemo(
-    () => ({ source, weekdayZero, dataJson, timeZone, key }),
-    [source, weekdayZero, dataJson, timeZone, key],
-  );
+  return useMemo(() => ({ source, environment, key }), [source, environment, key]);
 }
 
 export function changeDocument(changes: Partial<ScheduleDocument>): void {

@@ -1,11 +1,11 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
-import type { DateOrder, Imported } from "../../formats/import/types.ts";
-import { excerpt, RuleError } from "../../language/diagnostic.ts";
-import { LIMITS } from "../../language/limits.ts";
+import { RuleError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { countText, excerpt } from "../../base/prose.ts";
+import type { DateOrder, Imported } from "../../formats/files/types.ts";
 import { addYears } from "../../time/calendar.ts";
 import { isoDate } from "../../time/iso.ts";
 import { dayOf } from "../../time/units.ts";
-import { countText } from "../../time/wording.ts";
 import { toast } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
 import { wallNow } from "../state/view.ts";

@@ -1,7 +1,8 @@
-import type { ScheduleDocument } from "../../formats/document.ts";
+import { orError } from "../../base/errors.ts";
 import { parse } from "../../language/parse.ts";
-import { orError } from "../../rule/reporting.ts";
 import { makeReadable } from "../../rule/rewrite.ts";
+import type { ScheduleDocument } from "../../schedule/document.ts";
+import { documentEnvironment } from "../../schedule/document.ts";
 import { replaceText } from "../rule/editor-state.ts";
 import { open } from "../state/navigation.ts";
 import { save } from "../state/saving.ts";
@@ -19,7 +20,9 @@ export function addToSchedule(imported: ScheduleDocument): () => void {
   const rules = editable(imported).rules.map((rule) => {
     // Weekday numbers that were counted from the other day become names, which mean the same in both.
     const named =
-      imported.weekdayZero === weekdayZero ? rule.source : orError(() => makeReadable(rule.source, imported));
+      imported.weekdayZero === weekdayZero
+        ? rule.source
+        : orError(() => makeReadable(rule.source, documentEnvironment(imported)));
     return { ...rule, source: typeof named === "string" ? named : rule.source };
   });
   if (JSON.stringify(imported.data) !== "{}")

@@ -1,11 +1,14 @@
-import type { ScheduleDocument } from "../../formats/document.ts";
-import { type ExportRange, exportPlaylists } from "../../formats/export/playlists.ts";
-import { exportCalendar, exportCsv } from "../../formats/export/times.ts";
-import { importSchedule } from "../../formats/import/import.ts";
-import type { Imported, ImportOptions } from "../../formats/import/types.ts";
-import { excerpt } from "../../language/diagnostic.ts";
+import { orError } from "../../base/errors.ts";
+import { excerpt } from "../../base/prose.ts";
+import { exportCalendar } from "../../formats/calendars/export-calendar.ts";
+import type { Imported, ImportOptions } from "../../formats/files/types.ts";
+import { exportCsv } from "../../formats/tables/export-csv.ts";
+import { importSchedule } from "../../import/import-schedule.ts";
 import { compile } from "../../rule/compile.ts";
-import { orError } from "../../rule/reporting.ts";
+import type { ExportRange } from "../../schedule/active-times.ts";
+import type { ScheduleDocument } from "../../schedule/document.ts";
+import { documentEnvironment } from "../../schedule/document.ts";
+import { exportPlaylists } from "../../screenly/export-playlists.ts";
 
 export type ExportKind = "playlists" | "csv" | "calendar";
 
@@ -20,9 +23,9 @@ function read({
   ...options
 }: ImportOptions & { content: Uint8Array | string; hour12: boolean }): Preview {
   const imported = importSchedule(content, options);
-  const { rules, weekdayZero } = imported.document;
-  const sentences = rules.slice(0, MOST_DESCRIBED).map(({ source }) => {
-    const sentence = orError(() => compile(source, { weekdayZero }).describe({ hour12 }));
+  const environment = documentEnvironment(imported.document);
+  const sentences = imported.document.rules.slice(0, MOST_DESCRIBED).map(({ source }) => {
+    const sentence = orError(() => compile(source, environment).describe({ hour12 }));
     return typeof sentence === "string" ? sentence : excerpt(source, 120);
   });
   return { ...imported, sentences };

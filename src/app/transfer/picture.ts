@@ -1,18 +1,18 @@
-import type { ScheduleRule } from "../../formats/document.ts";
-import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
-import { leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
+import type { ScheduleRule } from "../../schedule/document.ts";
 import type { Slot } from "../../schedule/lineup.ts";
-import { ALL_DAY } from "../../schedule/timetable.ts";
+import { dateSpanText, lengthText, shortDateText, timeSpanText, timeText } from "../../time/display.ts";
 import { isoDate } from "../../time/iso.ts";
 import { MS_PER_HOUR } from "../../time/units.ts";
-import { dateSpanText, lengthText, shortDateText, timeSpanText, timeText } from "../../time/wording.ts";
+import { leftOnly, mergeEdges, spansOf } from "../../timetable/edges.ts";
+import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
+import { ALL_DAY } from "../../timetable/timetable.ts";
 import { run } from "../engine/run.ts";
 import { toast } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
 import { shownWeek, view } from "../state/view.ts";
 import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
 import { download } from "../ui/download.ts";
-import { inkOn } from "../ui/words.ts";
+import { inkOn } from "../ui/ink.ts";
 import { barsOf } from "../week/lanes.ts";
 
 const [LEFT, TOP, COLUMN, ROW, MARGIN, SCALE] = [76, 124, 150, 26, 24, 2];

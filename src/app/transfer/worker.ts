@@ -1,5 +1,4 @@
-import { RuleError } from "../../language/diagnostic.ts";
-import { orError } from "../../rule/reporting.ts";
+import { orError, RuleError } from "../../base/errors.ts";
 import { JOBS } from "./jobs.ts";
 
 addEventListener("message", ({ data: { name, input } }: MessageEvent<{ name: keyof typeof JOBS; input: never }>) => {

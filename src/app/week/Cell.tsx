@@ -1,9 +1,9 @@
 import { type CSSProperties, memo, type ReactElement } from "react";
-import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
-import { both, countUpTo, mergeEdges } from "../../schedule/edges.ts";
-import { hoursText } from "../../schedule/words/day-words.ts";
+import { hoursText } from "../../english/day-words.ts";
+import { lengthText } from "../../time/display.ts";
 import { MS_PER_HOUR } from "../../time/units.ts";
-import { lengthText } from "../../time/wording.ts";
+import { both, countUpTo, mergeEdges } from "../../timetable/edges.ts";
+import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
 
 /** What one hour of a day holds, in words. */
 export function cellText(day: LocalDay, hour: number, hour12: boolean): string {

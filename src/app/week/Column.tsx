@@ -1,9 +1,9 @@
 import { lazy, memo, type ReactElement, Suspense } from "react";
-import type { LocalDay } from "../../schedule/days.ts";
-import { type Edges, leftOnly, mergeEdges, spansOf } from "../../schedule/edges.ts";
 import type { Slot } from "../../schedule/lineup.ts";
-import { ALL_DAY } from "../../schedule/timetable.ts";
-import { timeText } from "../../time/wording.ts";
+import { timeText } from "../../time/display.ts";
+import { type Edges, leftOnly, mergeEdges, spansOf } from "../../timetable/edges.ts";
+import type { LocalDay } from "../../timetable/local-days.ts";
+import { ALL_DAY } from "../../timetable/timetable.ts";
 import type { DayDifference } from "../engine/compare.ts";
 import type { RuleFace } from "../state/workspace.ts";
 import { type Draft, labelStartMs, percent, place, SHORTEST_LABELLED_MS } from "./geometry.ts";

@@ -1,12 +1,12 @@
 import { type FormEvent, type ReactElement, useState } from "react";
-import { readTime } from "../../formats/import/cells.ts";
-import { orError } from "../../rule/reporting.ts";
-import type { Mark } from "../../schedule/paint/paint.ts";
-import { WEEKDAYS } from "../../schedule/timetable.ts";
-import { hoursText } from "../../schedule/words/day-words.ts";
+import { orError } from "../../base/errors.ts";
+import { hoursText } from "../../english/day-words.ts";
+import { readTime } from "../../formats/tables/cells.ts";
+import type { Mark } from "../../hours/paint/paint.ts";
 import { weekdayOf } from "../../time/calendar.ts";
+import { abbreviate, lengthText, shortDateText, timeText, WEEKDAY_NAMES } from "../../time/display.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
-import { abbreviate, lengthText, shortDateText, timeText, WEEKDAY_NAMES } from "../../time/wording.ts";
+import { WEEKDAYS } from "../../timetable/timetable.ts";
 import { usePreference } from "../state/preferences.ts";
 import { shownWeek, useView, useWeek } from "../state/view.ts";
 import { currentSubject } from "../state/workspace.ts";

@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
-import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
 import { civilDateOf, weekdayOf } from "../../time/calendar.ts";
+import { abbreviate, lengthText, WEEKDAY_NAMES } from "../../time/display.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
-import { abbreviate, lengthText, WEEKDAY_NAMES } from "../../time/wording.ts";
+import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
 import { Item, Popover } from "../ui/Popover.tsx";
 import { rectangle } from "./geometry.ts";
 import { applyDraft, openCopyDay, openTimes } from "./painting.ts";

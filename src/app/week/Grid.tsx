@@ -1,11 +1,12 @@
 // biome-ignore-all lint/a11y/useSemanticElements: blocks are drawn over the cells, which a table's layout would not line up with
 // biome-ignore-all lint/a11y/useFocusableInteractive: in a grid only the cells take the focus
 import { type ReactElement, type SyntheticEvent, useEffect, useRef, useState } from "react";
-import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
+import { listText } from "../../base/prose.ts";
 import type { Slot } from "../../schedule/lineup.ts";
+import { shortDateText, timeText } from "../../time/display.ts";
 import { isoDate } from "../../time/iso.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
-import { listText, shortDateText, timeText } from "../../time/wording.ts";
+import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
 import type { DayDifference } from "../engine/compare.ts";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";

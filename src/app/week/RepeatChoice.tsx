@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import type { Repeat } from "../../schedule/paint/paint.ts";
-import { ALL_DAYS } from "../../schedule/timetable.ts";
+import type { Repeat } from "../../hours/paint/paint.ts";
 import type { DayRange } from "../../time/calendar.ts";
+import { ALL_DAYS } from "../../timetable/timetable.ts";
 import { useView, view } from "../state/view.ts";
 import { DateField, Segmented } from "../ui/fields.tsx";
 import { Icon } from "../ui/Icon.tsx";

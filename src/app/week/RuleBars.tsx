@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import type { Slot } from "../../schedule/lineup.ts";
+import { timeSpanText } from "../../time/display.ts";
 import { MS_PER_MINUTE } from "../../time/units.ts";
-import { timeSpanText } from "../../time/wording.ts";
 import type { RuleFace } from "../state/workspace.ts";
-import { inkOn } from "../ui/words.ts";
+import { inkOn } from "../ui/ink.ts";
 import { place, SHORTEST_LABELLED_MS } from "./geometry.ts";
 import { type Bar, barsOf } from "./lanes.ts";
 

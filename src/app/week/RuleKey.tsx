@@ -5,7 +5,7 @@ import { useStore } from "../state/store.ts";
 import { useWeek } from "../state/view.ts";
 import { currentRule, useDocument, useRuleFaces, workspace } from "../state/workspace.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { inkOn } from "../ui/words.ts";
+import { inkOn } from "../ui/ink.ts";
 
 /** Names the numbers in the All rules view, and says which rule is painted and which are left out for an error. */
 export function RuleKey({ days }: { days: { slots?: Slot[] }[] }): ReactElement {

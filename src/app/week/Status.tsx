@@ -1,10 +1,10 @@
 import { type ReactElement, useDeferredValue, useEffect, useState } from "react";
+import { relativeText } from "../../time/moments.ts";
 import { dayOf, MS_PER_MINUTE } from "../../time/units.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useSubject, useZone } from "../state/workspace.ts";
-import { relativeText } from "../ui/words.ts";
 import { namesText, useObstacle, useShowingAt } from "./use-showing.ts";
 
 /** "On now" or "Off now", and the next change. */

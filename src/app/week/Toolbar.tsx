@@ -1,5 +1,5 @@
 import { memo, type ReactElement } from "react";
-import { abbreviate, dateSpanText } from "../../time/wording.ts";
+import { abbreviate, dateSpanText } from "../../time/display.ts";
 import { redoEdit, undoEdit, undoState } from "../rule/editor-state.ts";
 import { useStore } from "../state/store.ts";
 import { goToDay, goToNow, useView, useWeek } from "../state/view.ts";

@@ -1,6 +1,6 @@
 import { lazy, type ReactElement, Suspense, useMemo } from "react";
-import { elapsedMs } from "../../schedule/days.ts";
-import { lengthText } from "../../time/wording.ts";
+import { lengthText } from "../../time/display.ts";
+import { elapsedMs } from "../../timetable/local-days.ts";
 import { useStore } from "../state/store.ts";
 import { useWeek, view } from "../state/view.ts";
 import { useSubject, workspace } from "../state/workspace.ts";

@@ -1,7 +1,7 @@
-import type { LocalDay } from "../../schedule/days.ts";
-import { countUpTo, covers } from "../../schedule/edges.ts";
-import type { Mark } from "../../schedule/paint/paint.ts";
+import type { Mark } from "../../hours/paint/paint.ts";
 import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from "../../time/units.ts";
+import { countUpTo, covers } from "../../timetable/edges.ts";
+import type { LocalDay } from "../../timetable/local-days.ts";
 
 /** A spot on the grid. */
 export interface Spot {

@@ -1,7 +1,7 @@
-import { both, mergeEdges, spansOf } from "../../schedule/edges.ts";
-import type { Mark } from "../../schedule/paint/paint.ts";
+import type { Mark } from "../../hours/paint/paint.ts";
 import type { DayRange } from "../../time/calendar.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
+import { both, mergeEdges, spansOf } from "../../timetable/edges.ts";
 import { run } from "../engine/run.ts";
 import type { Subject } from "../engine/session.ts";
 

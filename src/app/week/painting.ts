@@ -1,4 +1,4 @@
-import type { Mark } from "../../schedule/paint/paint.ts";
+import type { Mark } from "../../hours/paint/paint.ts";
 import type { Draft } from "./geometry.ts";
 
 /** What turns a gesture into an edit arrives after the first screen. */

@@ -1,9 +1,10 @@
-import { both, leftOnly, mergeEdges } from "../../schedule/edges.ts";
-import type { Mark, Repeat } from "../../schedule/paint/paint.ts";
-import { hoursText, weekdaysText } from "../../schedule/words/day-words.ts";
+import { listText } from "../../base/prose.ts";
+import { hoursText, weekdaysText } from "../../english/day-words.ts";
+import type { Mark, Repeat } from "../../hours/paint/paint.ts";
 import { weekdayOf } from "../../time/calendar.ts";
+import { dateText, timeSpanText, WEEKDAY_NAMES } from "../../time/display.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
-import { dateText, listText, timeSpanText, WEEKDAY_NAMES } from "../../time/wording.ts";
+import { both, leftOnly, mergeEdges } from "../../timetable/edges.ts";
 import { run } from "../engine/run.ts";
 import type { Subject } from "../engine/session.ts";
 import { isShowing, replaceText } from "../rule/editor-state.ts";

@@ -1,8 +1,8 @@
 import { useDeferredValue, useMemo } from "react";
-import { type LocalDay, localDays } from "../../schedule/days.ts";
 import type { Slot } from "../../schedule/lineup.ts";
-import { NEVER } from "../../schedule/timetable.ts";
 import type { DayRange } from "../../time/calendar.ts";
+import { type LocalDay, localDays } from "../../timetable/local-days.ts";
+import { NEVER } from "../../timetable/timetable.ts";
 import type { DayDifference } from "../engine/compare.ts";
 import type { Failure, Subject } from "../engine/session.ts";
 import { useLastGood, useTask } from "../engine/use-task.ts";

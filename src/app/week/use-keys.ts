@@ -1,9 +1,9 @@
 import { type KeyboardEvent, useState } from "react";
-import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
-import { weekdaysText } from "../../schedule/words/day-words.ts";
+import { weekdaysText } from "../../english/day-words.ts";
 import { weekdayOf } from "../../time/calendar.ts";
+import { timeSpanText } from "../../time/display.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
-import { timeSpanText } from "../../time/wording.ts";
+import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
 import { announce } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
 import { pick, shownWeek, view } from "../state/view.ts";

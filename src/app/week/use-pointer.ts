@@ -1,6 +1,6 @@
 import { type PointerEvent, type RefObject, useEffect, useRef } from "react";
-import type { LocalDay } from "../../schedule/days.ts";
 import { MS_PER_DAY, MS_PER_MINUTE } from "../../time/units.ts";
+import type { LocalDay } from "../../timetable/local-days.ts";
 import { preferences } from "../state/preferences.ts";
 import { currentRule, workspace } from "../state/workspace.ts";
 import { type Draft, draftOf, type Grip, gripAt, type Spot } from "./geometry.ts";

@@ -1,6 +1,6 @@
 import { useDeferredValue } from "react";
+import { listText } from "../../base/prose.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
-import { listText } from "../../time/wording.ts";
 import { useTask } from "../engine/use-task.ts";
 import { useStore } from "../state/store.ts";
 import { currentRule, type RuleFace, useDocument, workspace } from "../state/workspace.ts";

@@ -9,13 +9,13 @@ import {
   useRef,
 } from "react";
 import { addYears, civilDateOf, epochDayOf, startOfWeek } from "../../time/calendar.ts";
-import { abbreviate, lengthText, MONTH_NAMES } from "../../time/wording.ts";
+import { abbreviate, lengthText, MONTH_NAMES } from "../../time/display.ts";
 import type { Subject } from "../engine/session.ts";
 import { usePreference } from "../state/preferences.ts";
 import { goToDay, useView, view } from "../state/view.ts";
 import { useRuleFaces, useSubject } from "../state/workspace.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { inkOn } from "../ui/words.ts";
+import { inkOn } from "../ui/ink.ts";
 import { useDays, useShowsAll } from "../week/use-days.ts";
 import { type DayLook, looksOf } from "./day-look.ts";
 import "./year.css";

@@ -1,9 +1,9 @@
-import { elapsedMs, type LocalDay } from "../../schedule/days.ts";
-import { sameEdges } from "../../schedule/edges.ts";
-import { commonest } from "../../schedule/outline.ts";
-import { hasHours, WEEKDAYS } from "../../schedule/timetable.ts";
 import { weekdayOf } from "../../time/calendar.ts";
-import { lengthText, shortDateText } from "../../time/wording.ts";
+import { lengthText, shortDateText } from "../../time/display.ts";
+import { sameEdges } from "../../timetable/edges.ts";
+import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
+import { commonest } from "../../timetable/outline.ts";
+import { hasHours, WEEKDAYS } from "../../timetable/timetable.ts";
 import type { DayDifference } from "../engine/compare.ts";
 import type { RuleFace } from "../state/workspace.ts";
 

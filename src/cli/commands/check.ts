@@ -1,16 +1,17 @@
+import { orError } from "../../base/errors.ts";
+import { countText, listText } from "../../base/prose.ts";
+import { remember } from "../../base/remember.ts";
 import { isFields } from "../../evaluate/values.ts";
 import { check, type Diagnostic, type Interval, RuleError } from "../../index.ts";
-import { orError } from "../../rule/reporting.ts";
-import { remember } from "../../schedule/timetable.ts";
-import { countText, listText } from "../../time/wording.ts";
+import { documentEnvironment } from "../../schedule/document.ts";
 import { STANDARD_INPUT } from "../files.ts";
 import { type Checker, fixInput, save } from "../fix/fix.ts";
 import type { Flags } from "../flags.ts";
 import { findGaps } from "../gaps.ts";
 import { type Input, readSettings, readSources, type Settings, understand, wrongUse } from "../input.ts";
-import { EXIT, lines, type Outcome } from "../outcome.ts";
 import { passagesOf } from "../passages/passages.ts";
 import { placeText, type Remark, remarkLines, remarkOnFile, remarksOn } from "../report.ts";
+import { type CommandResult, EXIT, lines } from "../result.ts";
 import { paintFor, printable } from "../terminal.ts";
 
 export interface CheckFlags {
@@ -32,7 +33,7 @@ interface Verdict {
 function checkerFor({ document }: Input, { dialect, data: givenData }: Settings & CheckFlags): Checker {
   // Every document has an empty object for data, which is no sample to miss fields in.
   const isDefault = givenData === undefined && isFields(document.data) && Object.keys(document.data).length === 0;
-  const options = { dialect, weekdayZero: document.weekdayZero, data: isDefault ? undefined : document.data };
+  const options = { ...documentEnvironment(document), dialect, data: isDefault ? undefined : document.data };
   const known = new Map<string, Diagnostic[]>();
   return (source) => remember(known, source, () => check(source, options));
 }
@@ -76,7 +77,7 @@ function summaryOf(remarks: readonly Remark[], gapCount: number, fixedCount: num
   return fixedCount > 0 ? `Fixed ${countText(fixedCount, "problem")}. ${found}` : found;
 }
 
-export async function checkCommand(argument: string | undefined, flags: Flags & CheckFlags): Promise<Outcome> {
+export async function checkCommand(argument: string | undefined, flags: Flags & CheckFlags): Promise<CommandResult> {
   if (flags.gaps && (flags.from || flags.to || flags.within))
     throw wrongUse("With check, --from, --to and --within only say where --no-gaps looks.");
   const sources = await readSources(argument, flags);

@@ -1,20 +1,25 @@
-import { mistakesIn } from "../../formats/export/mistakes.ts";
 import { compileSchedule } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
+import { documentEnvironment } from "../../schedule/document.ts";
+import { mistakesIn } from "../../schedule/mistakes.ts";
 import { variablesAt } from "../../server/variables.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { readInput, wrongUse } from "../input.ts";
-import { EXIT, lines, type Outcome, warningNotes } from "../outcome.ts";
+import { type CommandResult, EXIT, lines, warningNotes } from "../result.ts";
 import { printable } from "../terminal.ts";
 import { NOW } from "../when.ts";
 
-export async function evalCommand(argument: string | undefined, flags: Flags & { value?: boolean }): Promise<Outcome> {
+export async function evalCommand(
+  argument: string | undefined,
+  flags: Flags & { value?: boolean },
+): Promise<CommandResult> {
   const input = await readInput(argument, flags);
   requireWhole(input);
-  const { rules, timeZone, weekdayZero, data } = input.document;
-  const moment = { at: (flags.at ?? NOW).startIn(zoneOf(timeZone)), timeZone, data };
-  const context = variablesAt(moment, weekdayZero);
+  const { rules } = input.document;
+  const environment = documentEnvironment(input.document);
+  const moment = { ...environment, at: (flags.at ?? NOW).startIn(zoneOf(environment.timeZone)) };
+  const context = variablesAt(moment.at, environment);
   // A typo is a missing field, which would otherwise pass for a plain false.
   const notes = warningNotes(mistakesIn(input.document, "unknown-field"));
 

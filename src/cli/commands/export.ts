@@ -1,11 +1,12 @@
-import { mistakesIn } from "../../formats/export/mistakes.ts";
 import { type ExportRange, exportCalendar, exportCsv, exportDocument, exportPlaylists } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
+import { documentEnvironment } from "../../schedule/document.ts";
+import { mistakesIn } from "../../schedule/mistakes.ts";
 import { isoDate } from "../../time/iso.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { expiryOf, type Input, readInput, wrongUse } from "../input.ts";
-import { EXIT, lines, type Outcome, warningNotes } from "../outcome.ts";
+import { type CommandResult, EXIT, lines, warningNotes } from "../result.ts";
 import { dayIn, NOW } from "../when.ts";
 
 export const EXPORT_FORMATS = ["portable", "playlists", "csv", "ics", "json"] as const;
@@ -25,7 +26,7 @@ function write(input: Input, format: Format, range: ExportRange | undefined): { 
   switch (format) {
     case "portable":
       if (document.rules.length !== 1) throw wrongUse("Portable text is one rule. Pick it with --rule.");
-      return { text: withRule(input, 0, (rule) => rule.toPortable({ ...range, data: document.data })) };
+      return { text: withRule(input, 0, (rule) => rule.toPortable({ ...range, ...documentEnvironment(document) })) };
     case "playlists":
       return exportPlaylists(document, range);
     case "json":
@@ -40,7 +41,7 @@ function write(input: Input, format: Format, range: ExportRange | undefined): { 
 export async function exportCommand(
   argument: string | undefined,
   flags: Flags & { format?: Format },
-): Promise<Outcome> {
+): Promise<CommandResult> {
   const input = await readInput(argument, flags);
   requireWhole(input);
   const { rules } = input.document;

@@ -1,17 +1,18 @@
-import { mistakesIn } from "../../formats/export/mistakes.ts";
 import { compileSchedule, type Interval } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
-import { whileDrawing } from "../../rule/reporting.ts";
-import { localDays } from "../../schedule/days.ts";
+import { whileTabulating } from "../../rule/reporting.ts";
+import { documentEnvironment } from "../../schedule/document.ts";
 import { whenShown } from "../../schedule/lineup.ts";
+import { mistakesIn } from "../../schedule/mistakes.ts";
 import { startOfWeek } from "../../time/calendar.ts";
+import { dateSpanText, lengthText } from "../../time/display.ts";
 import { dayOf } from "../../time/units.ts";
-import { dateSpanText, lengthText } from "../../time/wording.ts";
 import type { Zone } from "../../time/zone.ts";
+import { localDays } from "../../timetable/local-days.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { type Input, readInput } from "../input.ts";
-import { EXIT, lines, type Outcome, warningNotes } from "../outcome.ts";
+import { type CommandResult, EXIT, lines, warningNotes } from "../result.ts";
 import { paintFor, printable } from "../terminal.ts";
 import { gridLines } from "../week-grid.ts";
 import { dayIn, intervalText, NOW, readWhen, wholeDay, windowIn } from "../when.ts";
@@ -29,17 +30,18 @@ function totalMs(intervals: readonly Interval[]): number {
   return intervals.reduce((sum, { start, end }) => sum + end - start, 0);
 }
 
-export async function hoursCommand(argument: string | undefined, flags: Flags): Promise<Outcome> {
+export async function hoursCommand(argument: string | undefined, flags: Flags): Promise<CommandResult> {
   const input = await readInput(argument, flags);
   requireWhole(input);
-  const { timeZone, data } = input.document;
+  const environment = documentEnvironment(input.document);
+  const { timeZone } = environment;
   const isLone = input.document.rules.length === 1;
   // A rule that is asked for by itself is drawn even if its schedule has it switched off.
   const rules = input.document.rules.map((rule) => ({ ...rule, enabled: rule.enabled || isLone }));
   const zone = zoneOf(timeZone);
   const window = windowFor(input, zone, flags);
   const exact = rules.map(({ enabled }, index) =>
-    enabled ? withRule(input, index, (rule) => rule.intervals({ ...window, timeZone, data })) : [],
+    enabled ? withRule(input, index, (rule) => rule.intervals({ ...window, ...environment })) : [],
   );
   const json = { timeZone, ...window };
   const notes = warningNotes(mistakesIn({ ...input.document, rules }));
@@ -58,7 +60,7 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
   }
 
   const paint = paintFor(process.stdout);
-  const grids = whileDrawing("", () => whenShown(entries)).flatMap(({ id, table }) => [
+  const grids = whileTabulating("", () => whenShown(entries)).flatMap(({ id, table }) => [
     ...(isLone ? [] : [paint("bold", printable(names.get(id) ?? id))]),
     ...gridLines(localDays(table, zone, days), paint),
     "",

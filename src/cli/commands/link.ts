@@ -1,11 +1,11 @@
-import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/link.ts";
+import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/links/link.ts";
 import { toLink } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { isoDate } from "../../time/iso.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { expiryOf, type Input, readInput, wrongUse } from "../input.ts";
-import { EXIT, lines, type Outcome } from "../outcome.ts";
+import { type CommandResult, EXIT, lines } from "../result.ts";
 import { dayIn } from "../when.ts";
 import { DEFAULT_HOST, DEFAULT_PORT } from "./serve.ts";
 
@@ -19,7 +19,7 @@ function baseOf({ format, text }: Input, given: string | undefined): string {
 export async function linkCommand(
   argument: string | undefined,
   flags: Flags & { base?: string; plain?: boolean },
-): Promise<Outcome> {
+): Promise<CommandResult> {
   const input = await readInput(argument, flags);
   requireWhole(input);
   const { document } = input;

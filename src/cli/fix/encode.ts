@@ -1,4 +1,4 @@
-import type { Encoding } from "../../formats/import/decode.ts";
+import type { Encoding } from "../../formats/files/decode.ts";
 
 const ALL_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 // As a stream, because some releases of Node 20 otherwise take Windows-1252 for Latin-1.

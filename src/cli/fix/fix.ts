@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
+import { applyChanges } from "../../base/changes.ts";
 import { type Diagnostic, RuleError } from "../../index.ts";
-import { applyChanges } from "../../language/diagnostic.ts";
 import { reasonOf } from "../files.ts";
 import { type Input, type Settings, understand } from "../input.ts";
 import { passagesOf } from "../passages/passages.ts";

@@ -1,7 +1,7 @@
-import { type Encoding, encodingOf } from "../../formats/import/decode.ts";
+import { applyChanges } from "../../base/changes.ts";
+import { type Encoding, encodingOf } from "../../formats/files/decode.ts";
 import { type Change, RuleError } from "../../index.ts";
-import { applyChanges } from "../../language/diagnostic.ts";
-import { countUpTo } from "../../schedule/edges.ts";
+import { countUpTo } from "../../timetable/edges.ts";
 import { encode } from "./encode.ts";
 
 export function cannotFix(reason: string): RuleError {

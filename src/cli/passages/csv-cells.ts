@@ -1,4 +1,4 @@
-import type { Span } from "../../language/diagnostic.ts";
+import type { Span } from "../../base/changes.ts";
 
 /** Where each cell of a table is written, quotes included. Papa Parse gives the cells, but not their places. */
 export function csvRows(text: string, delimiter: string): Span[][] {

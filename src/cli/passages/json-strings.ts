@@ -1,4 +1,4 @@
-import type { Span } from "../../language/diagnostic.ts";
+import type { Span } from "../../base/changes.ts";
 
 /** The strings at a path in valid JSON, with their places inside the quotes. In a path, `#` is any item of a list. */
 export function jsonStrings(text: string, wanted: RegExp): (Span & { value: string })[] {

@@ -1,7 +1,7 @@
-import { findCsvLayout } from "../../formats/import/csv.ts";
+import { applyChanges, replace, type Span } from "../../base/changes.ts";
+import { orError } from "../../base/errors.ts";
+import { findCsvLayout } from "../../formats/tables/import-csv.ts";
 import { type Change, compile, RuleError, type ScheduleRule } from "../../index.ts";
-import { applyChanges, replace, type Span } from "../../language/diagnostic.ts";
-import { orError } from "../../rule/reporting.ts";
 import type { Input } from "../input.ts";
 import { csvRows } from "./csv-cells.ts";
 import { jsonStrings } from "./json-strings.ts";

@@ -1,4 +1,6 @@
-import { excerpt, type Finding, type Fix, type Span } from "../diagnostic.ts";
+import type { Fix, Span } from "../../base/changes.ts";
+import type { Finding } from "../../base/errors.ts";
+import { excerpt } from "../../base/prose.ts";
 import { isCloser, isJoiner, isOpener, isValue, type Token, tokenize } from "../tokens.ts";
 
 /** Where the parser stopped. Lezer says no more than that, so the message comes from what surrounds the place. */

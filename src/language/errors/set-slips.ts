@@ -1,4 +1,5 @@
-import { type Change, excerpt, fix, insertAt, replace } from "../diagnostic.ts";
+import { type Change, fix, insertAt, replace } from "../../base/changes.ts";
+import { excerpt } from "../../base/prose.ts";
 import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue, type Token } from "../tokens.ts";
 import { across, closerOf, type Slip, shown, slip } from "./scene.ts";
 

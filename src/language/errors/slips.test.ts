@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { applyChanges } from "../../base/changes.ts";
 import { check, type Diagnostic } from "../../index.ts";
-import { applyChanges } from "../diagnostic.ts";
 
 function errorsIn(source: string): Diagnostic[] {
   return check(source).filter(({ severity }) => severity === "error");

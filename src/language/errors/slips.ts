@@ -1,4 +1,6 @@
-import { excerpt, type Finding, fix, insertAt, replace } from "../diagnostic.ts";
+import { fix, insertAt, replace } from "../../base/changes.ts";
+import type { Finding } from "../../base/errors.ts";
+import { excerpt } from "../../base/prose.ts";
 import { closest } from "../suggest.ts";
 import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue } from "../tokens.ts";
 import { across, type Scene, type Slip, shown, slip, startsTest } from "./scene.ts";
@@ -11,7 +13,7 @@ import {
   wrongSeparators,
 } from "./set-slips.ts";
 import { runOnLiteral, textWithoutQuotes, valueInOtherWords } from "./value-slips.ts";
-import { strayCharacter } from "./words.ts";
+import { strayCharacter } from "./vocabulary.ts";
 
 const KEYWORDS = ["AND", "OR", "NOT", "IN", "NOT IN", "BETWEEN", "CONTAINS", "LIKE"];
 const OPERATOR_SLIPS = new Map(

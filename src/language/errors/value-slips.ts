@@ -1,5 +1,6 @@
-import { indexOfName, MONTH_NAMES } from "../../time/wording.ts";
-import { excerpt, fix, replace } from "../diagnostic.ts";
+import { fix, replace } from "../../base/changes.ts";
+import { excerpt } from "../../base/prose.ts";
+import { indexOfName, MONTH_NAMES } from "../../time/display.ts";
 import { quote } from "../literals.ts";
 import { isCloser, isJoiner } from "../tokens.ts";
 import { across, type Slip, slip } from "./scene.ts";

@@ -1,10 +1,11 @@
 import { expect } from "vitest";
-import { applyChanges, type Diagnostic } from "../../language/diagnostic.ts";
+import { applyChanges } from "../../base/changes.ts";
+import type { Diagnostic } from "../../base/errors.ts";
 import { type CheckOptions, check, compile } from "../../rule/compile.ts";
 import { internalsOf } from "../../rule/rule.ts";
-import { Drawing } from "../../schedule/drawing.ts";
-import { clip, sameTimes, smooth } from "../../schedule/timetable.ts";
 import { epochDayOf } from "../../time/calendar.ts";
+import { Tabulator } from "../../timetable/tabulator.ts";
+import { clip, sameTimes, smooth } from "../../timetable/timetable.ts";
 
 const YEARS = { fromDay: epochDayOf(2026, 1, 1), toDay: epochDayOf(2028, 4, 1) };
 
@@ -41,7 +42,7 @@ export function fixesOf(source: string, code: string, options?: CheckOptions): R
 export function looksTheSame(left: string, right: string, options?: CheckOptions): boolean {
   const [a, b] = [left, right].map((source) => {
     const { program } = internalsOf(compile(source, options));
-    return clip(smooth(new Drawing(program, options?.data).outcome(YEARS).on), YEARS);
+    return clip(smooth(new Tabulator(program).tabulate(YEARS).on), YEARS);
   });
   return sameTimes(a, b);
 }

@@ -1,0 +1,47 @@
+/** Offsets into the text, from 0 and half-open. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export interface Change extends Span {
+  insert: string;
+}
+
+export interface Fix {
+  title: string;
+  changes: Change[];
+}
+
+export function replace({ from, to }: Span, insert: string): Change {
+  return { from, to, insert };
+}
+
+export function insertAt(offset: number, insert: string): Change {
+  return { from: offset, to: offset, insert };
+}
+
+export function fix(title: string, ...changes: Change[]): Fix {
+  return { title, changes };
+}
+
+/** The text, or the part of it within a span, after changes that do not overlap. */
+export function applyChanges(source: string, changes: readonly Change[], within?: Span): string {
+  let text = "";
+  let position = within?.from ?? 0;
+  for (const { from, to, insert } of changes.toSorted((a, b) => a.from - b.from)) {
+    text += source.slice(position, from) + insert;
+    position = to;
+  }
+  return text + source.slice(position, within?.to);
+}
+
+/** The one smallest change that turns a text into another. */
+export function changeBetween(before: string, after: string): Change {
+  const shortest = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shortest && before[head] === after[head]) head++;
+  let tail = 0;
+  while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+}

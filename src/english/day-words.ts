@@ -1,0 +1,32 @@
+import { listText } from "../base/prose.ts";
+import { lengthText, timeSpanText, timeText, WEEKDAY_NAMES, weekdayItems } from "../time/display.ts";
+import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
+import { spansOf } from "../timetable/edges.ts";
+import { type DayPattern, isAllDay } from "../timetable/timetable.ts";
+
+/** How many items of a list are spelled out before the rest are counted. */
+export const SHOWN = 4;
+
+export function more(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function weekdaysText(weekdays: readonly number[]): string {
+  if (weekdays.length === 7) return "every day";
+  // "Thursday to Tuesday" hides the one day that matters.
+  const dayOff = weekdays.length === 6 && [2, 3, 4, 5].find((weekday) => !weekdays.includes(weekday));
+  return dayOff ? `every day but ${WEEKDAY_NAMES[dayOff]}` : listText(weekdayItems(weekdays, (name) => name, " to "));
+}
+
+export function hoursText(pattern: DayPattern, hour12: boolean): string {
+  if (isAllDay(pattern)) return "all day";
+  const spans = spansOf(pattern.slice(0, 2 * SHOWN)).map(([fromMs, toMs]) => timeSpanText(fromMs, toMs, hour12));
+  const rest = pattern.length / 2 - spans.length;
+  const periodMs = pattern[2] - pattern[0];
+  const isRegular = rest > 0 && pattern.every((edge, index) => index < 2 || edge - pattern[index - 2] === periodMs);
+  if (isRegular) {
+    const endMs = pattern[pattern.length - 1];
+    return `for ${lengthText(pattern[1] - pattern[0])} every ${periodMs === MS_PER_HOUR ? "hour" : lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(endMs > MS_PER_DAY ? endMs - MS_PER_DAY : endMs, hour12)}`;
+  }
+  return listText(rest > 0 ? [...spans, more(rest, "period")] : spans);
+}

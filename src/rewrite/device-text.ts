@@ -1,0 +1,58 @@
+import { RuleError } from "../base/errors.ts";
+import { LIMITS, mebibytes } from "../base/limits.ts";
+import type { Program } from "../evaluate/program.ts";
+import { writeTimetable, writeWindow } from "../hours/write/writing.ts";
+import { isChain, type Node } from "../language/ast.ts";
+import { bracketed, type Phrase, test } from "../language/phrase.ts";
+import { portableFault } from "../language/portable-dialect.ts";
+import { print } from "../language/print.ts";
+import type { DayRange } from "../time/calendar.ts";
+import { Knowledge } from "../timetable/knowledge.ts";
+import { Tabulator, timetableIn } from "../timetable/tabulator.ts";
+import { ALL_DAYS } from "../timetable/timetable.ts";
+
+/** One line that a device reads, bracketed so that precedence cannot matter. */
+export function portableText(program: Program, range?: DayRange): string {
+  const { text } = portablePhrase(program, range);
+  if (text.length <= LIMITS.ruleBytes) return text;
+  throw new RuleError(
+    "too-long",
+    `The device's text would be longer than the limit of ${mebibytes(LIMITS.ruleBytes)}. Try a shorter range.`,
+  );
+}
+
+function portablePhrase(program: Program, range?: DayRange): Phrase {
+  const style = { raw: true, weekdayZero: program.environment.weekdayZero };
+  const knowledge = Knowledge.of(program);
+
+  // Clause by clause, so that the author's structure is kept. Undefined once a clause needs data or the calendar.
+  function translate(node: Node): Phrase | undefined {
+    if (isChain(node)) {
+      const parts = node.operands.map(translate);
+      if (!parts.every((part) => part !== undefined)) return undefined;
+      return {
+        kind: node.kind,
+        text: parts
+          .map((part) => (part.kind === node.kind ? part.text : bracketed(part)))
+          .join(` ${node.kind.toUpperCase()} `),
+      };
+    }
+    if (node.kind === "group" || node.kind === "not") {
+      const inner = translate(node.kind === "group" ? node.inner : node.operand);
+      return inner && test(node.kind === "group" ? `(${inner.text})` : `NOT ${bracketed(inner)}`);
+    }
+    if (!portableFault(node)) return test(print(node));
+    const table = knowledge.table(node);
+    return table && writeTimetable(table, style);
+  }
+
+  const translated = translate(program.root);
+  if (translated) return translated;
+  const tabulator = new Tabulator(program);
+  if (!tabulator.needsWindow) return writeTimetable(timetableIn(tabulator, ALL_DAYS), style);
+  if (range) return writeWindow(timetableIn(tabulator, range), range, style);
+  throw new RuleError(
+    "range-needed",
+    "This rule repeats by the calendar, which a device cannot do. Give a range of dates, `from` and `to`, to write it out over.",
+  );
+}

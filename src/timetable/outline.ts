@@ -1,0 +1,121 @@
+import { spend } from "../base/budget.ts";
+import { remember } from "../base/remember.ts";
+import { weekdayOf } from "../time/calendar.ts";
+import { appendSpan, type Edges, NO_EDGES, sameEdges } from "./edges.ts";
+import {
+  ALL_DAYS,
+  type DayPattern,
+  everyWeekdayIn,
+  isOffWeek,
+  OFF_WEEK,
+  type Segment,
+  segmentsOf,
+  type Timetable,
+  type Week,
+} from "./timetable.ts";
+
+/** The days, as spans, that share a week or a pattern. */
+export interface WeekGroup {
+  week: Week;
+  days: Edges;
+}
+
+export interface PatternGroup {
+  pattern: DayPattern;
+  days: Edges;
+}
+
+/** A timetable as a person would tell it: long stretches that follow a week, and days that step out of line. */
+export interface Outline {
+  /** Stretches that are off altogether are left out. */
+  seasons: WeekGroup[];
+  /** Days that lose some of their season's hours. */
+  closed: Edges;
+  /** The hours on days that differ from their season. */
+  special: PatternGroup[];
+}
+
+/** A stretch of up to two weeks reads as an exception; a longer one as a season. */
+export const LONGEST_EXCEPTION_DAYS = 14;
+
+export function patternKey(pattern: DayPattern): string {
+  spend(10 * pattern.length);
+  return pattern.join();
+}
+
+export function commonest(patterns: readonly DayPattern[]): DayPattern {
+  const counts = new Map<string, number>();
+  let best = { pattern: NO_EDGES, count: 0 };
+  for (const pattern of patterns) {
+    const key = patternKey(pattern);
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    if (count > best.count) best = { pattern, count };
+  }
+  return best.pattern;
+}
+
+/** Days with equal hours, in the order in which they first come. */
+export function groupByPattern(patterns: Iterable<[epochDay: number, pattern: DayPattern]>): PatternGroup[] {
+  const groups = new Map<string, { pattern: DayPattern; days: number[] }>();
+  const keys = new Map<DayPattern, string>();
+  for (const [day, pattern] of patterns) {
+    if (pattern.length === 0) continue;
+    const key = remember(keys, pattern, () => patternKey(pattern));
+    appendSpan(remember(groups, key, () => ({ pattern, days: [] })).days, day, day + 1);
+  }
+  return [...groups.values()];
+}
+
+function isUnbounded({ fromDay, toDay }: Pick<Segment, "fromDay" | "toDay">): boolean {
+  return fromDay === ALL_DAYS.fromDay || toDay === ALL_DAYS.toDay;
+}
+
+function follows({ fromDay, toDay, week }: Segment, other: Week): boolean {
+  return everyWeekdayIn(fromDay, toDay, (weekday) => sameEdges(week[weekday], other[weekday]));
+}
+
+export function outlineOf(table: Timetable): Outline {
+  const seasons = new Map<string, { week: Week; days: number[] }>();
+  const weekKeys = new Map<Week, string>();
+  const closed: number[] = [];
+  const special: [number, DayPattern][] = [];
+  let usual = OFF_WEEK;
+  const segments = segmentsOf(table);
+  const longOnes = segments.filter(
+    (segment) => isUnbounded(segment) || segment.toDay - segment.fromDay > LONGEST_EXCEPTION_DAYS,
+  );
+  let nextLong = 0;
+  for (const segment of segments) {
+    const { fromDay, toDay, week } = segment;
+    if (segment === longOnes[nextLong]) usual = longOnes[nextLong++].week;
+    // A season with a closure in its first days still starts where it starts.
+    else if (isOffWeek(usual) && !isOffWeek(week) && follows(segment, longOnes[nextLong].week))
+      usual = longOnes[nextLong].week;
+    if (!isOffWeek(usual)) {
+      const key = remember(weekKeys, usual, () => usual.map(patternKey).join(";"));
+      appendSpan(remember(seasons, key, () => ({ week: usual, days: [] })).days, fromDay, toDay);
+    }
+    if (week === usual) continue;
+    for (let day = fromDay; day < toDay; day++) {
+      const [pattern, usualPattern] = [week[weekdayOf(day)], usual[weekdayOf(day)]];
+      const differs = !sameEdges(pattern, usualPattern);
+      // A closure keeps the days off within it, so that 24 to 26 December stays one span.
+      if (isOffWeek(week) || (differs && usualPattern.length > 0)) appendSpan(closed, day, day + 1);
+      if (differs) special.push([day, pattern]);
+    }
+  }
+  return { seasons: [...seasons.values()], closed, special: groupByPattern(special) };
+}
+
+/** Weekdays with equal hours, Monday first. */
+export function groupByHours(week: Week): { weekdays: number[]; pattern: DayPattern }[] {
+  const groups: { weekdays: number[]; pattern: DayPattern }[] = [];
+  for (const weekday of [1, 2, 3, 4, 5, 6, 0]) {
+    if (week[weekday].length === 0) continue;
+    const group = groups.find(({ pattern }) => sameEdges(pattern, week[weekday]));
+    if (group) group.weekdays.push(weekday);
+    else groups.push({ weekdays: [weekday], pattern: week[weekday] });
+  }
+  return groups;
+}
