@@ -22,11 +22,25 @@ const core = [
   "src/index.ts",
 ];
 
+const belowThePage = [...core, "src/editor/", "src/ui/", "src/week/"];
+
+/** What the parts of the page share, lowest first. */
+const pageLayers = ["browser", "state", "tasks", "overlays", "rule-text", "transfer"].map((name) => `src/app/${name}/`);
+
+/** The parts of the screen. None may import another. */
+const pageParts = ["header", "rule-card", "week-card", "year-card", "panels"].map((name) => `src/app/${name}/`);
+
+/** The files that put the page together. */
+const pageRoot = ["App.tsx", "main.tsx", "offline.ts", "shortcuts.ts", "layout.css"].map((name) => `src/app/${name}`);
+
 /** Each folder, with what it may import besides itself. */
 const MAY_IMPORT = {
   ...stacked(core),
   "src/editor/": core,
-  "src/app/": [...core, "src/editor/"],
+  ...stacked(["src/ui/", "src/week/"], core),
+  ...stacked(pageLayers, belowThePage),
+  ...Object.fromEntries(pageParts.map((path) => [path, [...belowThePage, ...pageLayers]])),
+  ...Object.fromEntries(pageRoot.map((path) => [path, [...belowThePage, "src/app/"]])),
   "src/server/": core,
   "src/cli/": [...core, "src/server/"],
 };
@@ -46,7 +60,7 @@ module.exports = {
     forbid("unlisted-folder", { path: PROJECT, pathNot: startingWith(Object.keys(MAY_IMPORT)) }, {}),
     // Types are erased, so a circle that passes through a type import cannot upset the order of loading.
     forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
-    forbid("no-node", { path: startingWith([...core, "src/editor/", "src/app/"]) }, { dependencyTypes: ["core"] }),
+    forbid("no-node", { path: startingWith([...belowThePage, "src/app/"]) }, { dependencyTypes: ["core"] }),
     forbid(
       "core-stands-alone",
       { path: startingWith(core) },

@@ -153,3 +153,10 @@ export async function drag(page: Page, from: string, to: string): Promise<void> 
   await page.mouse.move(end.x, end.y, { steps: 2 });
   await page.mouse.up();
 }
+
+export async function dayAction(page: Page, day: string, action: string): Promise<void> {
+  await button(page, new RegExp(`^${day} (off|\\d+ h)`))
+    .and(page.locator(".day-button"))
+    .click();
+  await button(page, action).click();
+}

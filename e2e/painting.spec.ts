@@ -2,6 +2,7 @@ import type { Locator, Page } from "@playwright/test";
 import {
   button,
   cell,
+  dayAction,
   drag,
   expect,
   expectMinutes,
@@ -18,13 +19,6 @@ import {
 const MONDAY = "$WEEKDAY = MON AND $TIME >= 09:00 AND $TIME < 12:00";
 
 test.use({ viewport: { width: 1440, height: 900 } });
-
-async function dayAction(page: Page, day: string, action: string): Promise<void> {
-  await button(page, new RegExp(`^${day} (off|\\d+ h)`))
-    .and(page.locator(".day-button"))
-    .click();
-  await button(page, action).click();
-}
 
 async function press(page: Page, key: string, times = 1): Promise<void> {
   for (let count = 0; count < times; count++) await page.keyboard.press(key);
@@ -52,6 +46,7 @@ test.describe("weekdays 09:00–17:00, Friday night until 02:00, closed on 25 De
     await expectMinutes(page, "2026-12-24", 9, 60);
     await expectMinutes(page, "2026-12-25", 9, 0);
     await expectMinutes(page, "2026-12-25", 23, 0);
+    await expectMinutes(page, "2026-12-26", 1, 0);
   }
 
   test("by mouse alone", async ({ page }) => {
@@ -64,9 +59,6 @@ test.describe("weekdays 09:00–17:00, Friday night until 02:00, closed on 25 De
     await button(page, "These dates").click();
     await dayAction(page, "Fri 25", "Clear");
     await expectSchedule(page);
-    await expectMinutes(page, "2026-12-26", 1, 60);
-    await button(page, "Turn it off").click();
-    await expectMinutes(page, "2026-12-26", 1, 0);
 
     await button(page, "Next week").click();
     await expect(page.getByText("44 h of this week's 168 h")).toBeVisible();
@@ -199,13 +191,15 @@ test("a night moves whole, and a block does not move to a day that its dates lea
   await expectMinutes(page, "2026-03-27", 21, 60);
 });
 
-test("a night is copied whole, and clearing its evening offers the morning too", async ({ page }) => {
+test("a night is copied whole, and erasing its evening offers the morning too", async ({ page }) => {
   await openRule(page, "($WEEKDAY = FRI AND $TIME >= 22:00) OR ($WEEKDAY = SAT AND $TIME < 02:00)");
   await dayAction(page, "Fri 27", "Copy to other days…");
   await page.getByRole("checkbox", { name: "Sat" }).check();
   await button(page, "Copy").click();
   await expect(sentence(page)).toHaveText("Friday and Saturday 22:00–02:00 the next day.");
-  await dayAction(page, "Fri 27", "Clear");
+  await cell(page, "2026-03-27", 22).focus();
+  await page.keyboard.press("Shift+ArrowDown");
+  await page.keyboard.press("Space");
   await button(page, "Turn it off").click();
   await expect(sentence(page)).toHaveText("Saturday 22:00 to Sunday 02:00.");
 });

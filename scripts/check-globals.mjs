@@ -5,7 +5,7 @@ import ts from "typescript";
 /** Declared by the DOM and by Node, but present wherever JavaScript runs. */
 const EVERYWHERE = new Set(["TextDecoder", "TextEncoder", "atob", "btoa", "structuredClone"]);
 const HOST_TYPES = /\/lib\.dom\.|\/@types\/node\//;
-const ADAPTERS = ["src/app", "src/editor", "src/server", "src/cli"];
+const ADAPTERS = ["src/app", "src/editor", "src/ui", "src/week", "src/server", "src/cli"];
 
 const files = ts.sys.readDirectory(".", [".ts"], [...ADAPTERS, "**/*.test.ts", "**/testing"], ["src", "grammar"]);
 const program = ts.createProgram(files, {

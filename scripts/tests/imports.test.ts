@@ -10,7 +10,14 @@ const FILES = {
   "src/rule/rule.ts": 'import "../../grammar/index.ts"; export type Rule = 1;',
   "src/time/upward.ts": 'import type { Rule } from "../rule/rule.ts"; export type Again = Rule;',
   "src/server/api.ts": 'import "node:http"; import "../rule/rule.ts"; process.exit();',
-  "src/app/page.ts": 'import "../server/api.ts"; import "react";',
+  "src/app/state/view.ts": 'import "../../week/grid.ts"; export const view = 1;',
+  "src/week/grid.ts": 'import "react"; import "../rule/rule.ts";',
+  "src/week/tied.ts": 'import "../app/state/view.ts";',
+  "src/app/header/menu.ts": 'import "../state/view.ts";',
+  "src/app/panels/sideways.ts": 'import "../header/menu.ts";',
+  "src/app/state/upward.ts": 'import "../header/menu.ts";',
+  "src/app/stray/file.ts": 'import "../state/view.ts";',
+  "src/app/header/page.ts": 'import "../../server/api.ts"; import "react";',
   "src/editor/view.ts": 'import "react";',
   "src/lint/hen.ts": 'import "./egg.ts";',
   "src/lint/egg.ts": 'import "./hen.ts";',
@@ -41,11 +48,15 @@ it("fails on each import that goes the wrong way, and on no other", () => {
   expect(status).not.toBe(0);
   expect(stdout.match(/(?<=error )\S+: \S+/g)?.sort()).toEqual([
     "core-stands-alone: src/formats/view.ts",
-    "direction: src/app/page.ts",
+    "direction: src/app/header/page.ts",
+    "direction: src/app/panels/sideways.ts",
+    "direction: src/app/state/upward.ts",
     "direction: src/time/upward.ts",
+    "direction: src/week/tied.ts",
     "editor-without-react: src/editor/view.ts",
     "no-cycles: src/lint/egg.ts",
     "no-node: src/formats/disk.ts",
+    "unlisted-folder: src/app/stray/file.ts",
     "unlisted-folder: src/stray/file.ts",
   ]);
 });

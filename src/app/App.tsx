@@ -1,17 +1,17 @@
 import { type CSSProperties, lazy, type ReactElement, type ReactNode } from "react";
+import { Boundary } from "../ui/Boundary.tsx";
+import { inkOn } from "../ui/ink.ts";
 import { Header } from "./header/Header.tsx";
-import { RuleCard } from "./rule/RuleCard.tsx";
+import { DialogHost } from "./overlays/Dialog.tsx";
+import { Banners, Toast } from "./overlays/Notices.tsx";
+import { RuleCard } from "./rule-card/RuleCard.tsx";
 import { useStore } from "./state/store.ts";
 import { currentRule, workspace } from "./state/workspace.ts";
-import { Boundary } from "./ui/Boundary.tsx";
-import { DialogHost } from "./ui/Dialog.tsx";
-import { inkOn } from "./ui/ink.ts";
-import { Banners, Toast } from "./ui/Notices.tsx";
-import { useShowsAll } from "./week/use-days.ts";
-import { WeekCard } from "./week/WeekCard.tsx";
+import { useShowsAll } from "./tasks/use-days.ts";
+import { WeekCard } from "./week-card/WeekCard.tsx";
 
 const PanelCard = lazy(async () => ({ default: (await import("./panels/PanelCard.tsx")).PanelCard }));
-const YearCard = lazy(async () => ({ default: (await import("./year/YearCard.tsx")).YearCard }));
+const YearCard = lazy(async () => ({ default: (await import("./year-card/YearCard.tsx")).YearCard }));
 
 /** Gives everything within it the current rule's colour. */
 function Main({ children }: { children: ReactNode }): ReactElement {

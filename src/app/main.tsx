@@ -1,20 +1,20 @@
 import "@fontsource-variable/inter/wght.css";
 import "@fontsource-variable/jetbrains-mono/wght.css";
-import "./ui/tokens.css";
-import "./ui/base.css";
-import "./ui/controls.css";
-import "./ui/overlays.css";
+import "../ui/tokens.css";
+import "../ui/base.css";
+import "../ui/controls.css";
+import "../ui/overlays.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
 import "./layout.css";
-import { loadTasks } from "./engine/run.ts";
-import { loadAssistance } from "./rule/editor-state.ts";
+import { loadAssistance } from "./rule-text/editor.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { startNavigation } from "./state/navigation.ts";
 import { reportBrokenPart } from "./state/notices.ts";
 import { preferences } from "./state/preferences.ts";
+import { loadTasks } from "./tasks/run.ts";
 import { acceptDropsAndPastes } from "./transfer/open.tsx";
-import { loadPainting } from "./week/painting.ts";
+import { loadPainting } from "./week-card/actions.ts";
 
 function applyTheme(): void {
   document.documentElement.dataset.theme = preferences.get().theme;

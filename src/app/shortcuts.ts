@@ -1,5 +1,5 @@
-import { rewrite } from "./rule/commands.tsx";
-import { redoEdit, undoEdit } from "./rule/editor-state.ts";
+import { rewrite } from "./rule-card/commands.tsx";
+import { redoEdit, undoEdit } from "./rule-text/editor.ts";
 
 /** Shortcuts that work wherever the focus is. Text fields keep their own undo. */
 export function onShortcut(event: KeyboardEvent): void {

@@ -1,4 +1,5 @@
 import { excerpt, listText } from "../base/prose.ts";
+import type { NodeOf } from "../language/ast.ts";
 import {
   type CompareOperator,
   childrenOf,
@@ -12,7 +13,7 @@ import {
 } from "../language/ast.ts";
 import { print } from "../language/print.ts";
 import { dateText, ORDINALS } from "../time/display.ts";
-import { dayOf } from "../time/units.ts";
+import { dayOf, MS_PER_DAY } from "../time/units.ts";
 
 const LONGEST_QUOTE = 80;
 const COMPARISON_WORDS: Record<CompareOperator, string> = {
@@ -84,20 +85,43 @@ export function turnInMonth(leaf: Node): string | undefined {
   return turns.length > 0 ? listText(turns) : undefined;
 }
 
-function cycleWords({ subject, ranges, negated }: Membership): string | undefined {
+/** A test that picks one turn in every so many days or weeks. */
+interface Cycle {
+  call: NodeOf<"call">;
+  period: number;
+  turn: number;
+}
+
+function asCycle({ subject, ranges }: Membership): Cycle | undefined {
   if (subject.kind !== "arithmetic" || subject.steps.length > 1 || subject.steps[0].operator !== "%") return undefined;
   const [call, period] = [subject.first, subject.steps[0].operand];
   const [[turn, lastTurn], secondRange] = ranges;
   if (secondRange || turn !== lastTurn || !isNumeric(period) || call.kind !== "call") return undefined;
   if (!Number.isInteger(period.value) || period.value < 2 || turn < 0 || turn >= period.value) return undefined;
-  if (isOfToday(call, "week") && period.value === 2)
-    return `in ${(turn === 1) === negated ? "even" : "odd"}-numbered weeks`;
+  return { call, period: period.value, turn };
+}
+
+/** The day from which `weeks_since($DATE, day) % 2 = 0` counts. */
+export function fortnightStartOf(leaf: Node): number | undefined {
+  const test = leaf.uses === USES.date ? asMembership(leaf) : undefined;
+  const cycle = test && !test.negated ? asCycle(test) : undefined;
+  if (cycle?.period !== 2 || cycle.turn !== 0 || !isOfToday(cycle.call, "weeks_since")) return undefined;
+  const start = cycle.call.args[1];
+  return start.kind === "literal" && start.type === "date" ? dayOf(start.value) : undefined;
+}
+
+function cycleWords(test: Membership): string | undefined {
+  const cycle = asCycle(test);
+  if (!cycle) return undefined;
+  const { call, period, turn } = cycle;
+  const { negated } = test;
+  if (isOfToday(call, "week") && period === 2) return `in ${(turn === 1) === negated ? "even" : "odd"}-numbered weeks`;
   const unit = ["week", "day"].find((name) => isOfToday(call, `${name}s_since`));
   const start = call.args[1];
   if (!unit || start.kind !== "literal" || start.type !== "date") return undefined;
-  const every = period.value === 2 ? `every other ${unit}` : `every ${period.value} ${unit}s`;
+  const every = period === 2 ? `every other ${unit}` : `every ${period} ${unit}s`;
   const dateOfTurn = (count: number): string => dateText(dayOf(start.value) + count * (unit === "week" ? 7 : 1));
-  if (negated && period.value === 2 && turn === 0) return `${every}, counting from ${dateOfTurn(1)}`;
+  if (negated && period === 2 && turn === 0) return `${every}, counting from ${dateOfTurn(1)}`;
   // Only a remainder of 0 comes before the start as well.
   return `${negated ? "except " : ""}${every}, ${turn === 0 ? "counting from" : "starting on"} ${dateOfTurn(turn)}`;
 }
@@ -119,12 +143,21 @@ function membershipWords({ subject, ranges }: Membership): string | undefined {
   return last === 0 ? "on the last day of each month" : `in the last ${last + 1} days of each month`;
 }
 
+/** A value with a whole number of days added or taken away, which may be none. */
+function asShifted(outer: Node): { base: Node; days: number } {
+  const node = ungroup(outer);
+  if (node.kind !== "arithmetic" || node.steps.length > 1) return { base: node, days: 0 };
+  const [{ operator, operand }] = node.steps;
+  const isDays = isNumeric(operand) && operand.type === "duration" && operand.value % MS_PER_DAY === 0;
+  if (!isDays || !"+-".includes(operator)) return { base: node, days: 0 };
+  return { base: ungroup(node.first), days: (operator === "-" ? -operand.value : operand.value) / MS_PER_DAY };
+}
+
 /** `Good Friday`, for a day that is counted from this year's Easter. */
 function easterName(node: Node): string | undefined {
-  if (node.to - node.from > LONGEST_QUOTE) return undefined;
-  const match = /^easter\(year\(\$DATE\)\)(?: ([+-]) (\d+)d)?$/.exec(print(node));
-  if (!match) return undefined;
-  const days = Number(`${match[1] ?? ""}${match[2] ?? 0}`);
+  const { base, days } = asShifted(node);
+  const isEaster = base.kind === "call" && isCallTo(base, "easter") && base.args.length === 1;
+  if (!isEaster || !isOfToday(ungroup(base.args[0]), "year")) return undefined;
   return EASTER_DAYS.get(days) ?? `${dayApart(days)} Easter Sunday`;
 }
 
@@ -147,10 +180,9 @@ function testWords(leaf: Node): string {
   const shown = (node: Node): string => {
     if (isVariable(node, "DATE") || isVariable(node, "TIME") || isVariable(node, "WEEKDAY"))
       return `the ${print(node).slice(1).toLowerCase()}`;
-    const text = print(node);
-    const shift = /^\$DATE ([+-]) (\d+)d$/.exec(text);
-    if (shift) return dayApart(Number(shift[1] + shift[2])).replace(/days after$/, "days later");
-    return easterName(node) ?? excerpt(text, LONGEST_QUOTE);
+    const { base, days } = asShifted(node);
+    if (days !== 0 && isVariable(base, "DATE")) return days > 1 ? `the day ${days} days later` : dayApart(days);
+    return easterName(node) ?? excerpt(print(node), LONGEST_QUOTE);
   };
   const not = "negated" in leaf && leaf.negated ? "not " : "";
   switch (leaf.kind) {

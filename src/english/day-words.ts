@@ -1,8 +1,18 @@
 import { listText } from "../base/prose.ts";
-import { lengthText, timeSpanText, timeText, WEEKDAY_NAMES, weekdayItems } from "../time/display.ts";
+import type { DayRange } from "../time/calendar.ts";
+import {
+  dateSpanText,
+  dateText,
+  lengthText,
+  timeSpanText,
+  timeText,
+  WEEKDAY_NAMES,
+  weekdayItems,
+} from "../time/display.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
 import { spansOf } from "../timetable/edges.ts";
-import { type DayPattern, isAllDay } from "../timetable/timetable.ts";
+import { isOvernight } from "../timetable/nights.ts";
+import { ALL_DAYS, type DayPattern, isAllDay } from "../timetable/timetable.ts";
 
 /** How many items of a list are spelled out before the rest are counted. */
 export const SHOWN = 4;
@@ -29,4 +39,15 @@ export function hoursText(pattern: DayPattern, hour12: boolean): string {
     return `for ${lengthText(pattern[1] - pattern[0])} every ${periodMs === MS_PER_HOUR ? "hour" : lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(endMs > MS_PER_DAY ? endMs - MS_PER_DAY : endMs, hour12)}`;
   }
   return listText(rest > 0 ? [...spans, more(rest, "period")] : spans);
+}
+
+/** Hours that may run past midnight. */
+export function nightText(pattern: DayPattern, hour12: boolean): string {
+  return hoursText(pattern, hour12) + (isOvernight(pattern) ? " the next day" : "");
+}
+
+/** A stretch of dates, which may have no start or no end. */
+export function dayRangeText({ fromDay, toDay }: DayRange): string {
+  if (fromDay === ALL_DAYS.fromDay) return `until ${dateText(toDay - 1)}`;
+  return toDay === ALL_DAYS.toDay ? `from ${dateText(fromDay)}` : dateSpanText(fromDay, toDay - 1);
 }

@@ -159,7 +159,7 @@ it.each([
   ],
   [
     "$WEEKDAY = THU AND $DATE != JAN 1 AND $DATE != 2026-12-24 OR $DATE = 2026-12-24 AND $TIME < 14:00",
-    "Thursday all day, except 24 December 2026, and except on 1 January every year; also 24 December 2026 00:00–14:00.",
+    "Thursday all day; 1 January every year: off; 24 December 2026: 00:00–14:00 instead.",
   ],
   ["$TIME % 1h < 5m OR $TIME % 1h >= 55m", "Every day for 10 min every hour from 00:55 to 00:05 the next day."],
   [
@@ -175,7 +175,7 @@ it.each([
   ["$DATE NOT IN holidays AND $TIME < 12:00", "Every day 00:00–12:00, when the date is not in holidays."],
   [
     "(($WEEKDAY IN {MON..FRI} AND $TIME >= 08:30 AND $TIME < 5pm) OR ($WEEKDAY = SAT AND nth($DATE) = 1 AND $TIME BETWEEN {10:00, 14:00})) AND $DATE NOT IN {2026-12-24..2026-12-26} AND store.tags CONTAINS 'cafe'",
-    "Monday to Friday 08:30–17:00; also the first Saturday of each month, 10:00–14:00; in each case except 24–26 December 2026, and only when store.tags contains 'cafe'.",
+    "Monday to Friday 08:30–17:00; also the first Saturday of each month, 10:00–14:00; 24–26 December 2026: off; in each case only when store.tags contains 'cafe'.",
   ],
   [
     "$WEEKDAY IN {MON..FRI} AND NOT ($WEEKDAY = MON AND nth($DATE) = 1)",

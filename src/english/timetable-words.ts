@@ -1,92 +1,39 @@
 import { listText } from "../base/prose.ts";
-import { remember } from "../base/remember.ts";
 import { weekdayOf } from "../time/calendar.ts";
-import { dateSpanText, dateText, timeText, WEEKDAY_NAMES } from "../time/display.ts";
-import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
+import { dateText, timeText, WEEKDAY_NAMES } from "../time/display.ts";
+import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import {
   appendSpan,
   type Edges,
   leftOnly,
   lengthOf,
   mergeEdges,
+  NO_EDGES,
   sameEdges,
+  shifted,
   spansOf,
   uniteEdges,
 } from "../timetable/edges.ts";
+import { isOvernight, joinAllNights, joinWeek } from "../timetable/nights.ts";
 import { groupByHours, type Outline, outlineOf, type PatternGroup } from "../timetable/outline.ts";
 import {
   ALL_DAYS,
   type DayPattern,
-  everyDay,
-  hasHours,
   isAllDay,
   isAlways,
   isNever,
   isOffWeek,
-  patternOn,
   segmentsOf,
   smooth,
   type Timetable,
-  TimetableBuilder,
   type Week,
   weekOf,
 } from "../timetable/timetable.ts";
-import { hoursText, more, SHOWN, weekdaysText } from "./day-words.ts";
-
-/** Hours after midnight belong to the evening before if they end by dawn, or by noon in a night of ordinary length. */
-const DAWN_MS = 6 * MS_PER_HOUR;
-const NOON_MS = 12 * MS_PER_HOUR;
-const LONGEST_NIGHT_MS = 18 * MS_PER_HOUR;
+import { dayRangeText, more, nightText, SHOWN, weekdaysText } from "./day-words.ts";
 
 /** Clauses that may hold an "and" of their own are parted by commas throughout. */
-function clauses(texts: readonly string[]): string {
+export function clauses(texts: readonly string[]): string {
   return texts.length < 2 ? texts.join("") : `${texts.slice(0, -1).join(", ")}, and ${texts.at(-1)}`;
-}
-
-/** Moves the hours after midnight to the evening on which they began, as times past 24:00. */
-export function joinNights(today: DayPattern, yesterday: DayPattern, tomorrow: DayPattern): DayPattern {
-  const continues = (evening: DayPattern, morning: DayPattern): boolean =>
-    evening.at(-1) === MS_PER_DAY &&
-    morning[0] === 0 &&
-    evening[evening.length - 2] > morning[1] &&
-    (morning[1] <= DAWN_MS ||
-      (morning[1] <= NOON_MS && MS_PER_DAY - evening[evening.length - 2] + morning[1] <= LONGEST_NIGHT_MS));
-  const own = continues(yesterday, today) ? today.slice(2) : today;
-  return continues(today, tomorrow) ? [...own.slice(0, -1), MS_PER_DAY + tomorrow[1]] : own;
-}
-
-function joinWeek(week: Week): Week {
-  const nights = week.map((pattern, weekday) => joinNights(pattern, week[(weekday + 6) % 7], week[(weekday + 1) % 7]));
-  return nights.every((pattern, weekday) => pattern === week[weekday]) ? week : nights;
-}
-
-/** The timetable with each night whole on the day on which it begins. */
-function joinAllNights(table: Timetable): Timetable {
-  const builder = new TimetableBuilder();
-  const weeks = new Map<Week, Week>();
-  const nightOn = (day: number): DayPattern =>
-    joinNights(patternOn(table, day), patternOn(table, day - 1), patternOn(table, day + 1));
-  for (const { fromDay, toDay, week } of segmentsOf(table)) {
-    const nights = remember(weeks, week, () => joinWeek(week));
-    // Only a segment's first and last day have a neighbour that follows another week.
-    const isOdd = (day: number): boolean => !sameEdges(nightOn(day), nights[weekdayOf(day)]);
-    const usualFrom = fromDay + Number(isOdd(fromDay));
-    const usualTo = Math.max(usualFrom, toDay - Number(isOdd(toDay - 1)));
-    builder.add(fromDay, usualFrom, everyDay(nightOn(fromDay)));
-    builder.add(usualFrom, usualTo, nights);
-    builder.add(usualTo, toDay, everyDay(nightOn(toDay - 1)));
-  }
-  const joined = builder.finish();
-  // A season whose last day held only a morning ends with the evening before.
-  const starts = joined.starts.map((day, index) => {
-    const followsSeason = index > 0 && isOffWeek(joined.weeks[index]) && day - 1 > joined.starts[index - 1];
-    return followsSeason && hasHours(patternOn(table, day - 1)) && !hasHours(nightOn(day - 1)) ? day - 1 : day;
-  });
-  return { ...joined, starts };
-}
-
-export function isOvernight(pattern: DayPattern): boolean {
-  return (pattern.at(-1) ?? 0) > MS_PER_DAY;
 }
 
 /** `Friday 18:00 to Monday 06:00`, for a week that is one stretch with whole days in it. */
@@ -128,32 +75,29 @@ function weekText(week: Week, hour12: boolean): string {
   return stretchText(week, hour12) ?? nightsText(joinWeek(week), hour12);
 }
 
-/** For a week whose nights are already joined, or are to stay apart. */
-function nightsText(nights: Week, hour12: boolean): string {
-  // A night that one weekday has alone reads best by itself, with both its days named.
-  const lone = nights.map(
-    (pattern) =>
-      isOvernight(pattern) && nights.filter((other) => sameEdges(other.slice(-2), pattern.slice(-2))).length === 1,
-  );
-  const groups = groupByHours(nights.map((pattern, weekday) => (lone[weekday] ? pattern.slice(0, -2) : pattern)));
-  const texts = groups.map(
-    ({ weekdays, pattern }) =>
-      `${weekdaysText(weekdays).replace(/ but .*/, "$&,")} ${hoursText(pattern, hour12)}${isOvernight(pattern) ? " the next day" : ""}`,
-  );
-  for (const weekday of [1, 2, 3, 4, 5, 6, 0].filter((candidate) => lone[candidate])) {
-    const [fromMs, toMs] = nights[weekday].slice(-2);
-    texts.push(
-      `${WEEKDAY_NAMES[weekday]} ${timeText(fromMs, hour12)} to ${WEEKDAY_NAMES[(weekday + 1) % 7]} ${timeText(toMs - MS_PER_DAY, hour12)}`,
-    );
-  }
-  return clauses(texts);
+function daysWithHours(weekdays: readonly number[], pattern: DayPattern, hour12: boolean): string {
+  const days = weekdaysText(weekdays);
+  return `${days}${days.includes(" but ") ? "," : ""} ${nightText(pattern, hour12)}`;
 }
 
-function datesText(days: Edges): string {
-  const shown = spansOf(days.slice(0, 2 * SHOWN)).map(([fromDay, toDay]) => {
-    if (fromDay === ALL_DAYS.fromDay) return `until ${dateText(toDay - 1)}`;
-    return toDay === ALL_DAYS.toDay ? `from ${dateText(fromDay)}` : dateSpanText(fromDay, toDay - 1);
+/** For a week whose nights are already joined, or are to stay apart. */
+export function nightsText(week: Week, hour12: boolean): string {
+  // A night is told by itself unless the days that have it are alike in all else, and so stays one thought.
+  const nights = groupByHours(week.map((pattern) => (isOvernight(pattern) ? pattern.slice(-2) : NO_EDGES))).filter(
+    ({ weekdays }) => weekdays.length === 1 || weekdays.some((weekday) => !sameEdges(week[weekday], week[weekdays[0]])),
+  );
+  const isToldApart = (weekday: number): boolean => nights.some(({ weekdays }) => weekdays.includes(weekday));
+  const days = groupByHours(week.map((pattern, weekday) => (isToldApart(weekday) ? pattern.slice(0, -2) : pattern)));
+  const nightTexts = nights.map(({ weekdays, pattern }) => {
+    if (weekdays.length > 1) return daysWithHours(weekdays, pattern, hour12);
+    const [start, end] = endTexts(shifted(pattern, weekdays[0] * MS_PER_DAY), (day) => WEEKDAY_NAMES[day % 7], hour12);
+    return `${start} to ${end}`;
   });
+  return clauses([...days.map(({ weekdays, pattern }) => daysWithHours(weekdays, pattern, hour12)), ...nightTexts]);
+}
+
+export function datesText(days: Edges): string {
+  const shown = spansOf(days.slice(0, 2 * SHOWN)).map(([fromDay, toDay]) => dayRangeText({ fromDay, toDay }));
   // Dates within one year name it once, at the end.
   const years = new Set(shown.join(" ").match(/ \d{4}/g));
   if (years.size === 1 && shown.every((text) => /^\d/.test(text)))
@@ -169,10 +113,7 @@ function datesText(days: Edges): string {
 function specialText(groups: readonly PatternGroup[], hour12: boolean): string {
   const texts = groups
     .slice(0, SHOWN)
-    .map(
-      ({ days, pattern }) =>
-        `${datesText(days)}${days.length > 2 ? "," : ""} ${hoursText(pattern, hour12)}${isOvernight(pattern) ? " the next day" : ""}`,
-    );
+    .map(({ days, pattern }) => `${datesText(days)}${days.length > 2 ? "," : ""} ${nightText(pattern, hour12)}`);
   const restCount = groups.slice(SHOWN).reduce((count, { days }) => count + lengthOf(days), 0);
   return clauses(restCount > 0 ? [...texts, more(restCount, "date")] : texts);
 }

@@ -1,7 +1,10 @@
 import { countText, listText } from "../base/prose.ts";
 import { civilDateOf } from "../time/calendar.ts";
 import { MONTH_NAMES } from "../time/display.ts";
-import { LEAP_YEAR_START, type YearDays } from "../timetable/yearly.ts";
+import { LEAP_YEAR_START } from "../time/year-days.ts";
+import type { Edges } from "../timetable/edges.ts";
+import { covers } from "../timetable/edges.ts";
+import type { YearDays } from "../timetable/yearly.ts";
 
 type Run = [first: number, last: number];
 
@@ -59,14 +62,23 @@ function monthDaysWords(flags: boolean[]): string {
   return `on the ${listed(items)} of each month`;
 }
 
-function datesWords(days: YearDays): string {
+function runTexts(days: YearDays): string[] {
   const spell = (index: number): string => `${DATES[index].day} ${MONTH_NAMES[DATES[index].month - 1]}`;
-  const items = runsOf(days, true).map(([first, last]) => {
+  return runsOf(days, true).map(([first, last]) => {
     if (first === last) return spell(first);
     const isOneMonth = first < last && DATES[first].month === DATES[last].month;
     return isOneMonth ? `${DATES[first].day}–${spell(last)}` : `${spell(first)} to ${spell(last)}`;
   });
+}
+
+function datesWords(days: YearDays): string {
+  const items = runTexts(days);
   return `${items.length === 1 && items[0].includes(" to ") ? "from" : "on"} ${listed(items)} every year`;
+}
+
+/** `24–26 December every year`, for spans of places in a leap year. */
+export function yearDaysText(spans: Edges): string {
+  return `${listed(runTexts(DATES.map((_, yearDay) => covers(spans, yearDay))))} every year`;
 }
 
 /** Days of every year, as words that can follow a statement of hours. */

@@ -31,7 +31,7 @@ import {
 } from "./values.ts";
 
 export type Evaluator = (context: Context) => Value;
-export type Condition = (context: Context) => boolean;
+export type CompiledCondition = (context: Context) => boolean;
 
 export function literalValue(literal: Literal): Value {
   switch (literal.type) {
@@ -78,7 +78,7 @@ export function truthAt(value: Value, node: Node): boolean {
   }
 }
 
-export function compileCondition(node: Node, environment: Environment): Condition {
+export function compileCondition(node: Node, environment: Environment): CompiledCondition {
   if (isChain(node)) return compileChain(node, environment);
   const evaluate = compileNode(node, environment);
   return (context) => {
@@ -183,7 +183,7 @@ export function compileNode(node: Node, environment: Environment): Evaluator {
   }
 }
 
-function compileChain({ kind, operands }: Chain, environment: Environment): Condition {
+function compileChain({ kind, operands }: Chain, environment: Environment): CompiledCondition {
   const evaluators = operands.map((operand) => compileNode(operand, environment));
   const decisive = kind === "or";
   return (context) => {

@@ -63,6 +63,8 @@ export function multiline(phrase: Phrase, indent = ""): string {
   const { parts, kind, text } = phrase;
   const isOneClause = kind === "and" && parts?.every((part) => part.kind === "test") && parts.length <= 3;
   if (!parts || text.length <= LINE_WIDTH || isOneClause) return text;
-  const lines = parts.map((part) => (part.kind === "test" ? part.text : `(${multiline(part, `${indent}  `)})`));
+  const lines = parts.map((part) =>
+    part.kind === "test" || part.kind === kind ? part.text : `(${multiline(part, `${indent}  `)})`,
+  );
   return lines.join(`\n${indent}${kind.toUpperCase()} `);
 }

@@ -1,4 +1,4 @@
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import { isNumeric, MIRRORED, type Node, type NumericLiteral, operandsOf, ungroup } from "../language/ast.ts";
 import { print } from "../language/print.ts";
 import type { VariableTest } from "../language/variable-tests.ts";

@@ -1,5 +1,6 @@
 import { type Fix, insertAt, replace } from "../base/changes.ts";
 import { type Chain, childrenOf, isChain, isLogic, isTest, type Node, textOf, USES, ungroup } from "../language/ast.ts";
+import { hasComments } from "../language/comments.ts";
 import { print } from "../language/print.ts";
 import { asVariableTest } from "../language/variable-tests.ts";
 import { type Bounds, exactly, joinBounds, type Knowledge } from "../timetable/knowledge.ts";
@@ -52,7 +53,8 @@ function otherJoiner(context: LintContext, chain: Chain): Fix[] {
     if (run.length < 2 || constantOf(context, chain.kind, run) !== (chain.kind === "or")) continue;
     const gaps = run.slice(1).map((operand, index) => ({ from: run[index].to, to: operand.from }));
     const texts = gaps.map((gap) => textOf(context.program.source, gap));
-    if (constantOf(context, other, run) !== undefined || texts.some((text) => text.includes("//"))) return [];
+    if (constantOf(context, other, run) !== undefined || gaps.some((gap) => hasComments(context.program, gap)))
+      return [];
     const word = other.toUpperCase();
     const changes = gaps.map((gap, index) =>
       replace(

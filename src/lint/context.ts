@@ -1,4 +1,4 @@
-import type { Fix } from "../base/changes.ts";
+import type { Fix, Span } from "../base/changes.ts";
 import type { Finding } from "../base/errors.ts";
 import type { Program } from "../evaluate/program.ts";
 import { type Style, styleOf } from "../hours/write/style.ts";
@@ -97,8 +97,8 @@ export class LintContext {
     return timeText(msOfDay, this.style.hour12);
   }
 
-  text(node: Node): string {
-    return textOf(this.program.source, node);
+  text(span: Span): string {
+    return textOf(this.program.source, span);
   }
 
   /** New text for a node, in brackets where its place needs them. */

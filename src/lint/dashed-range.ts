@@ -10,6 +10,7 @@ import {
   USES,
   ungroup,
 } from "../language/ast.ts";
+import { hasComments } from "../language/comments.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
 import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
@@ -37,7 +38,7 @@ function valuesMeant(node: Node): string | undefined {
 
 /** A range can stand only between braces. */
 function mend(context: LintContext, test: Test, dashed: Node, range: string): Change | undefined {
-  if (context.text(test.kind === "set" ? dashed : test).includes("//")) return undefined;
+  if (hasComments(context.program, test.kind === "set" ? dashed : test)) return undefined;
   if (test.kind === "set")
     return test.members.some(({ first, last }) => first === dashed && !last) ? replace(dashed, range) : undefined;
   if (test.kind !== "compare" && test.kind !== "match") return undefined;

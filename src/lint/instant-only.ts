@@ -1,5 +1,5 @@
 import { type Fix, fix, replace } from "../base/changes.ts";
-import { writeHours } from "../hours/write/writing.ts";
+import { writeTimes } from "../hours/write/comparisons.ts";
 import { isNumeric, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
 import { noneOf } from "../language/phrase.ts";
 import type { VariableTest } from "../language/variable-tests.ts";
@@ -29,7 +29,7 @@ function report(context: LintContext, [test, spare]: Node[], literals: VariableT
   const times = [...new Set(literals.map(({ value }) => value))];
   const style = { ...context.style, raw: literals[0].type === "number" };
   const lasting = (title: string, pattern: Edges): Fix => {
-    const hours = writeHours(pattern, style);
+    const hours = writeTimes(pattern, style);
     return fix(title, ...replaceRange(context, negated ? noneOf(hours) : hours, test, spare));
   };
   const eachFor = (lengthMs: number): Edges => uniteEdges(times.map((ms) => [ms, Math.min(ms + lengthMs, MS_PER_DAY)]));

@@ -1,5 +1,6 @@
 import { fix, replace } from "../base/changes.ts";
 import { isNumeric, USES, ungroup } from "../language/ast.ts";
+import { hasComments } from "../language/comments.ts";
 import type { Lint } from "./context.ts";
 
 /** `$WEEKDAY IN (1)` parses, since round brackets only group, and looks for a member in what is no list. */
@@ -12,7 +13,7 @@ export const loneMember: Lint = (context) => {
     const warning = {
       code: test.negated ? "always-true" : "never-true",
       message: `This is ${test.negated ? "always" : "never"} true: a set goes in braces, even with one value: ${set}.`,
-      fixes: context.text(test.right).includes("//") ? [] : [fix("Use braces", replace(test.right, set))],
+      fixes: hasComments(context.program, test.right) ? [] : [fix("Use braces", replace(test.right, set))],
     };
     context.reportHabit("braces", test.right, warning, [test]);
   }

@@ -1,7 +1,7 @@
 import { type Fix, fix, replace } from "../base/changes.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
+import { writeWeekdays } from "../hours/write/comparisons.ts";
 import { timeLiteral } from "../hours/write/style.ts";
-import { writeWeekdays } from "../hours/write/writing.ts";
 import { childrenOf, isNumeric, type Node, type NumericLiteral, ungroup } from "../language/ast.ts";
 import { noneOf, test as phrase } from "../language/phrase.ts";
 import type { VariableTest } from "../language/variable-tests.ts";

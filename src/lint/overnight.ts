@@ -1,9 +1,13 @@
 import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../base/changes.ts";
-import { ofDayBefore } from "../hours/write/day-before.ts";
+import { askedOfDayBefore } from "../hours/midnight.ts";
+import { styleOf } from "../hours/write/style.ts";
+import { writeTimetable } from "../hours/write/write-hours.ts";
 import { type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
+import { commentsIn, hasComments } from "../language/comments.ts";
 import { allOf, anyOf, type Phrase, phraseOf, test } from "../language/phrase.ts";
 import { WEEKDAY_NAMES } from "../time/display.ts";
-import { weekOf } from "../timetable/timetable.ts";
+import type { Knowledge } from "../timetable/knowledge.ts";
+import { dayLater, weekOf } from "../timetable/timetable.ts";
 import type { LintContext } from "./context.ts";
 
 /** A range of `$TIME` that was meant to run past midnight. */
@@ -25,6 +29,13 @@ function isAboutDays({ uses }: Node): boolean {
   return (uses & (USES.date | USES.weekday)) !== 0 && !(uses & USES.time);
 }
 
+/** A condition on days, asked of the day before: the hours after midnight belong to the evening on which they began. */
+function ofDayBefore(knowledge: Knowledge, node: Node): Phrase {
+  const { program } = knowledge.tabulator;
+  const table = knowledge.table(node);
+  return table ? writeTimetable(dayLater(table), styleOf(program, node)) : askedOfDayBefore(program, node);
+}
+
 /** Takes an operand out of its chain, together with one of the words that join it. */
 export function removeOperand(context: LintContext, node: Node): Change[] {
   const operand = context.withBrackets(node);
@@ -38,8 +49,8 @@ export function removeOperand(context: LintContext, node: Node): Change[] {
   }
   const gap =
     low > 0 ? { from: chain.operands[low - 1].to, to: operand.from } : { from: operand.to, to: chain.operands[1].from };
-  const comments = context.program.source.slice(gap.from, gap.to).match(/\/\/.*/g) ?? [];
-  const kept = comments.map((comment) => ` ${comment}\n`).join("");
+  const comments = commentsIn(context.program, gap);
+  const kept = comments.map((comment) => ` ${context.text(comment)}\n`).join("");
   return [replace({ from: Math.min(gap.from, operand.from), to: Math.max(gap.to, operand.to) }, kept)];
 }
 
@@ -50,7 +61,7 @@ export function replaceRange(context: LintContext, phrase: Phrase, range: Node, 
     chain?.kind === "and" &&
     chain.operands.length === 2 &&
     chain.operands[1] === spare &&
-    !context.text(chain).includes("//");
+    !hasComments(context.program, chain);
   if (isWholeChain) return [replace(chain, context.inPlaceOf(chain, phrase))];
   return [replace(range, context.inPlaceOf(range, phrase)), ...(spare ? removeOperand(context, spare) : [])];
 }

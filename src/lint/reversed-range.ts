@@ -2,8 +2,8 @@ import { applyChanges, type Change, type Fix, fix, replace } from "../base/chang
 import { literalValue } from "../evaluate/closures.ts";
 import { order } from "../evaluate/comparison.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
+import { writeWeekdays } from "../hours/write/comparisons.ts";
 import { dateLiteral, timeLiteral } from "../hours/write/style.ts";
-import { writeWeekdays } from "../hours/write/writing.ts";
 import {
   isCallTo,
   isNumeric,

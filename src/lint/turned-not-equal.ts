@@ -1,5 +1,6 @@
 import { fix, replace } from "../base/changes.ts";
 import { USES } from "../language/ast.ts";
+import { hasComments } from "../language/comments.ts";
 import type { Lint } from "./context.ts";
 
 /** `$TIME =! 9:00` parses, as `$TIME = (NOT 9:00)`, and fails when it runs. `open = !closed` is sound. */
@@ -14,9 +15,7 @@ export const turnedNotEqual: Lint = (context) => {
     const readsClock = left.kind !== "group" && (left.uses & ~USES.data) !== 0;
     if (!isValue && !readsClock) continue;
     const signs = { from: left.to, to: operand.from };
-    const fixes = context.program.source.slice(signs.from, signs.to).includes("//")
-      ? []
-      : [fix("Change to !=", replace(signs, " != "))];
+    const fixes = hasComments(context.program, signs) ? [] : [fix("Change to !=", replace(signs, " != "))];
     const message = "A ! after = means NOT, which needs true or false. Did you mean !=?";
     context.reportHabit("=!", test, { code: "mismatched-kind", message, fixes }, [test]);
   }

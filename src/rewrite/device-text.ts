@@ -1,7 +1,7 @@
 import { RuleError } from "../base/errors.ts";
 import { LIMITS, mebibytes } from "../base/limits.ts";
 import type { Program } from "../evaluate/program.ts";
-import { writeTimetable, writeWindow } from "../hours/write/writing.ts";
+import { writeTimetable } from "../hours/write/write-hours.ts";
 import { isChain, type Node } from "../language/ast.ts";
 import { bracketed, type Phrase, test } from "../language/phrase.ts";
 import { portableFault } from "../language/portable-dialect.ts";
@@ -10,6 +10,7 @@ import type { DayRange } from "../time/calendar.ts";
 import { Knowledge } from "../timetable/knowledge.ts";
 import { Tabulator, timetableIn } from "../timetable/tabulator.ts";
 import { ALL_DAYS } from "../timetable/timetable.ts";
+import { writeWindow } from "./device-window.ts";
 
 /** One line that a device reads, bracketed so that precedence cannot matter. */
 export function portableText(program: Program, range?: DayRange): string {

@@ -2,6 +2,7 @@ import { type Change, replace, type Span } from "../base/changes.ts";
 import type { Program } from "../evaluate/program.ts";
 import { dateLiteral, nameLiteral, timeLiteral, weekdayLiteral } from "../hours/write/style.ts";
 import { isNumeric, type NumericLiteral } from "../language/ast.ts";
+import { hasComments } from "../language/comments.ts";
 import { variableTestsIn } from "../language/variable-tests.ts";
 import { END_INSTANT_MS, FIRST_INSTANT_MS, weekdayFromNumber } from "../time/calendar.ts";
 import { abbreviate, shortDateText, timeText, weekdayItems } from "../time/display.ts";
@@ -75,7 +76,7 @@ export function rawReadings({ root, environment: { weekdayZero } }: Program, hou
 export function readableChanges(program: Program, hour12 = false): Change[] {
   const { source } = program;
   return rawReadings(program, hour12).flatMap((reading) => {
-    if (!reading.literal || source.slice(reading.from, reading.to).includes("//")) return [];
+    if (!reading.literal || hasComments(program, reading)) return [];
     // In `=1AND`, a name would run into the keyword.
     return replace(reading, reading.literal + (/\w/.test(source[reading.to] ?? "") ? " " : ""));
   });

@@ -1,8 +1,9 @@
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import type { Program } from "../evaluate/program.ts";
 import { styleOf } from "../hours/write/style.ts";
-import { writeTimetable } from "../hours/write/writing.ts";
+import { writeTimetable } from "../hours/write/write-hours.ts";
 import { isChain, type Node, operandsOf, textOf, ungroup } from "../language/ast.ts";
+import { isEmptyRule } from "../language/comments.ts";
 import { allOf, anyOf, multiline, noneOf, type Phrase, shortest, test } from "../language/phrase.ts";
 import { print } from "../language/print.ts";
 import { joinBounds, Knowledge } from "../timetable/knowledge.ts";
@@ -49,7 +50,7 @@ export function simplestText(program: Program): string {
     return meaning.text === structure.text ? meaning : shortest([structure, meaning]);
   }
 
-  if (root.from === root.to) return source;
+  if (isEmptyRule(program)) return source;
   const phrase = simplify(root);
   const heading = comments.map((comment) => `${textOf(source, comment)}\n`).join("");
   const isShorter = (text: string): boolean => text.length < source.trim().length;

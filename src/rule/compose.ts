@@ -4,6 +4,7 @@ import type { EvaluationOptions } from "../evaluate/environment.ts";
 import { type CustomFunction, isCustomFunction } from "../evaluate/environment.ts";
 import type { Program } from "../evaluate/program.ts";
 import { findAll, type Node, type NumericLiteral, ungroup, walk } from "../language/ast.ts";
+import { isEmptyRule } from "../language/comments.ts";
 import { isName } from "../language/errors/vocabulary.ts";
 import { givesWeekday } from "../language/names.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
@@ -121,7 +122,7 @@ function compose(pieces: Piece[], kind: "and" | "or" | "not"): Rule {
   let source = kind === "not" ? "NOT " : "";
   pieces.forEach(({ program, parts, name }, index) => {
     const changes = [...renumber(program, weekdayZero), ...adoptFunctions(program, functions, builtInsInUse)];
-    const isEmpty = program.root.from === program.root.to;
+    const isEmpty = isEmptyRule(program);
     // Joining a chain to its own kind needs no brackets, so building one up part by part does not nest.
     const isBracketed = name !== undefined || program.root.kind !== kind || kind === "not";
     if (index > 0) source += ` ${kind.toUpperCase()} `;

@@ -1,7 +1,7 @@
 import { withBudget } from "../base/budget.ts";
 import { RuleError } from "../base/errors.ts";
 import { describe } from "../english/describe.ts";
-import { type Condition, compileCondition, compileNode, type Evaluator } from "../evaluate/closures.ts";
+import { type CompiledCondition, compileCondition, compileNode, type Evaluator } from "../evaluate/closures.ts";
 import type { Program } from "../evaluate/program.ts";
 import { withData } from "../evaluate/program.ts";
 import { type Explanation, trace } from "../evaluate/trace.ts";
@@ -67,7 +67,7 @@ export class Rule {
   readonly #readsClock: boolean;
   /** Whether one evaluation can take long enough to need a budget. */
   #isCostly = false;
-  #condition?: Condition;
+  #condition?: CompiledCondition;
   #evaluator?: Evaluator;
   #tabulator?: Tabulator;
 
@@ -142,7 +142,7 @@ export class Rule {
     return whileTabulating(program.source, () => portableText(withData(program, data), range));
   }
 
-  #compileCondition(): Condition {
+  #compileCondition(): CompiledCondition {
     const { root, environment, source } = this.#program;
     // A short rule without LIKE or a function of the data makes a few quick passes over it, and needs no count kept.
     const isSlow = (node: Node): boolean =>

@@ -25,7 +25,7 @@ export function activeTimes(
     const {
       entries,
       broken: [broken],
-    } = schedule.entries(days);
+    } = schedule.ruleTimes(days);
     if (broken)
       throw new RuleError(
         "bad-rule",

@@ -4,7 +4,7 @@ import { type Interval, intervalsOf } from "../timetable/intervals.ts";
 import { ALWAYS, intersect, NEVER, subtract, type Timetable, unite, uniteAll } from "../timetable/timetable.ts";
 
 /** An enabled rule, and when it is true. */
-export interface Entry {
+export interface RuleTimes {
   id: string;
   priority: number;
   table: Timetable;
@@ -25,7 +25,7 @@ export interface Report {
 }
 
 /** Cuts each rule down to the times at which no rule of a higher priority is true. */
-export function whenShown(entries: readonly Entry[]): Entry[] {
+export function whenShown(entries: readonly RuleTimes[]): RuleTimes[] {
   const outranking = new Map<number, Timetable>();
   let above = NEVER;
   for (const priority of [...new Set(entries.map((entry) => entry.priority))].sort((a, b) => b - a)) {
@@ -36,7 +36,7 @@ export function whenShown(entries: readonly Entry[]): Entry[] {
 }
 
 /** Who shows when, in order, without the times at which nobody does. */
-export function slotsOf(shown: readonly Entry[], zone: Zone, fromMs: number, toMs: number): Slot[] {
+export function slotsOf(shown: readonly RuleTimes[], zone: Zone, fromMs: number, toMs: number): Slot[] {
   const switches = new Map<number, number[]>();
   shown.forEach(({ table }, index) => {
     const intervals = intervalsOf(table, zone, fromMs, toMs);
@@ -59,7 +59,7 @@ export function slotsOf(shown: readonly Entry[], zone: Zone, fromMs: number, toM
 }
 
 export function reportOn(
-  entries: readonly Entry[],
+  entries: readonly RuleTimes[],
   zone: Zone,
   fromMs: number,
   toMs: number,

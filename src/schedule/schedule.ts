@@ -1,7 +1,7 @@
 import { MAX_STEPS, spend, withBudget } from "../base/budget.ts";
 import { type Diagnostic, orError, RuleError } from "../base/errors.ts";
+import { remember } from "../base/maps.ts";
 import { excerpt } from "../base/prose.ts";
-import { remember } from "../base/remember.ts";
 import type { Environment } from "../evaluate/environment.ts";
 import { environmentKey } from "../evaluate/environment.ts";
 import type { Program } from "../evaluate/program.ts";
@@ -21,7 +21,7 @@ import {
   type ScheduleDocument,
   type ScheduleRule,
 } from "./document.ts";
-import { type Entry, type Report, reportOn, type Slot, slotsOf, whenShown } from "./lineup.ts";
+import { type Report, type RuleTimes, reportOn, type Slot, slotsOf, whenShown } from "./lineup.ts";
 
 /** Less than the whole budget, so that one costly rule leaves work for the others. */
 const MAX_STEPS_PER_RULE = MAX_STEPS / 4;
@@ -76,7 +76,12 @@ export class Schedule {
   slots(window: ScheduleWindow = {}): Slot[] {
     const { fromMs, toMs } = yearUnlessSaid(window);
     return whileTabulating("", () =>
-      slotsOf(whenShown(this.entries(daysAround(fromMs, toMs)).entries), zoneOf(this.document.timeZone), fromMs, toMs),
+      slotsOf(
+        whenShown(this.ruleTimes(daysAround(fromMs, toMs)).entries),
+        zoneOf(this.document.timeZone),
+        fromMs,
+        toMs,
+      ),
     );
   }
 
@@ -88,7 +93,7 @@ export class Schedule {
     if (within !== undefined && !yardstick)
       throw new RuleError("invalid-argument", `\`within\` names no rule: “${excerpt(String(within))}”.`);
     return whileTabulating("", () => {
-      const { entries, broken } = this.entries(days);
+      const { entries, broken } = this.ruleTimes(days);
       const others = entries.filter(({ id }) => id !== within);
       return {
         ...reportOn(others, zoneOf(this.document.timeZone), fromMs, toMs, yardstick && this.#tableOf(yardstick, days)),
@@ -98,8 +103,8 @@ export class Schedule {
   }
 
   /** @internal */
-  entries(days: DayRange): { entries: Entry[]; broken: BrokenRule[] } {
-    const entries: Entry[] = [];
+  ruleTimes(days: DayRange): { entries: RuleTimes[]; broken: BrokenRule[] } {
+    const entries: RuleTimes[] = [];
     const broken: BrokenRule[] = [];
     for (const rule of this.document.rules.filter(({ enabled }) => enabled)) {
       const table = orError(() => withBudget(() => this.#tableOf(rule, days), MAX_STEPS_PER_RULE));

@@ -119,3 +119,7 @@ export const FIRST_DAY = epochDayOf(1, 1, 1);
 export const END_DAY = epochDayOf(10_000, 1, 1);
 export const FIRST_INSTANT_MS = FIRST_DAY * MS_PER_DAY;
 export const END_INSTANT_MS = END_DAY * MS_PER_DAY;
+
+export function sameDays(left: DayRange, right: DayRange): boolean {
+  return left.fromDay === right.fromDay && left.toDay === right.toDay;
+}

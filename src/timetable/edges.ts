@@ -109,3 +109,24 @@ export function appendSpan(edges: number[], from: number, to: number): void {
   if (edges.at(-1) === from) edges[edges.length - 1] = to;
   else edges.push(from, to);
 }
+
+export const plus = (left: Edges, right: Edges): Edges => mergeEdges(left, right, either);
+export const minus = (left: Edges, right: Edges): Edges => mergeEdges(left, right, leftOnly);
+export const common = (left: Edges, right: Edges): Edges => mergeEdges(left, right, both);
+
+export function overlap(left: Edges, right: Edges): boolean {
+  return common(left, right).length > 0;
+}
+
+/** Whether two lists overlap or meet end to start, so that together they make fewer spans. */
+export function touch(left: Edges, right: Edges): boolean {
+  return plus(left, right).length < left.length + right.length || overlap(left, right);
+}
+
+export function contains(outer: Edges, inner: Edges): boolean {
+  return minus(inner, outer).length === 0;
+}
+
+export function shifted(edges: Edges, by: number): Edges {
+  return edges.map((edge) => edge + by);
+}

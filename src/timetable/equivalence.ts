@@ -1,5 +1,5 @@
 import { ifAffordable, MAX_STEPS, spend } from "../base/budget.ts";
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import { compileCondition, literalValue } from "../evaluate/closures.ts";
 import type { Environment } from "../evaluate/environment.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";

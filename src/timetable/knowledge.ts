@@ -1,5 +1,5 @@
 import { spend } from "../base/budget.ts";
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import type { Program } from "../evaluate/program.ts";
 import { Fault } from "../evaluate/values.ts";
 import { isChain, leavesOf, MIRRORED, type Node, USES, ungroup } from "../language/ast.ts";

@@ -1,5 +1,5 @@
 import { spend } from "../base/budget.ts";
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import { weekdayOf } from "../time/calendar.ts";
 import { appendSpan, type Edges, NO_EDGES, sameEdges } from "./edges.ts";
 import {

@@ -1,4 +1,4 @@
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import { compileCondition } from "../evaluate/closures.ts";
 import type { Program } from "../evaluate/program.ts";
 import { Fault } from "../evaluate/values.ts";

@@ -1,6 +1,6 @@
 import { OverBudget, spend } from "../base/budget.ts";
 import { LIMITS } from "../base/limits.ts";
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import { type DayRange, END_DAY, FIRST_DAY, weekdayOf } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY, MS_PER_SECOND } from "../time/units.ts";
 import {

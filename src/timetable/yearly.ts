@@ -1,5 +1,5 @@
 import { spend } from "../base/budget.ts";
-import { remember } from "../base/remember.ts";
+import { remember } from "../base/maps.ts";
 import { compileCondition } from "../evaluate/closures.ts";
 import type { Program } from "../evaluate/program.ts";
 import {
@@ -16,13 +16,11 @@ import {
 } from "../language/ast.ts";
 import { epochDayOf } from "../time/calendar.ts";
 import { MS_PER_DAY } from "../time/units.ts";
+import { LEAP_DAY, LEAP_YEAR_START } from "../time/year-days.ts";
 
 /** Whether a condition holds on each day of a leap year. It holds on the same dates in every other year. */
 export type YearDays = readonly boolean[];
-
-export const LEAP_YEAR_START = epochDayOf(2024, 1, 1);
 const COMMON_YEAR_START = epochDayOf(2023, 1, 1);
-const LEAP_DAY_INDEX = 59;
 /** A longer shift could reach another year's February. */
 const LONGEST_SHIFT_MS = 28 * MS_PER_DAY;
 
@@ -81,7 +79,7 @@ export class Yearly {
     const days = Array.from({ length: 366 }, (_, index) => isOn(LEAP_YEAR_START + index));
     // Around the end of February, a shifted date can fall differently in the two sorts of year.
     const isSameEveryYear = days
-      .toSpliced(LEAP_DAY_INDEX, 1)
+      .toSpliced(LEAP_DAY, 1)
       .every((inLeapYear, index) => inLeapYear === isOn(COMMON_YEAR_START + index));
     return isSameEveryYear ? days : undefined;
   }

@@ -1,14 +1,14 @@
 import { type ReactElement, useState } from "react";
 import { countText } from "../../base/prose.ts";
+import { Icon } from "../../ui/Icon.tsx";
+import { Item, Popover } from "../../ui/Popover.tsx";
+import { BinItems } from "../overlays/BinItems.tsx";
 import { putInBin } from "../state/bin.ts";
 import { open, reportUnreadable } from "../state/navigation.ts";
 import { save, saving } from "../state/saving.ts";
 import { discard, everything, take } from "../state/shelf.ts";
 import { useStore } from "../state/store.ts";
 import { blankDocument, changeDocument, useDocument, workspace } from "../state/workspace.ts";
-import { BinItems } from "../ui/BinItems.tsx";
-import { Icon } from "../ui/Icon.tsx";
-import { Item, Popover } from "../ui/Popover.tsx";
 
 const STATUS_TEXT = { untouched: "Saves when you edit", saved: "Saved in this browser", failed: "Not saved" };
 

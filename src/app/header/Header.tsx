@@ -1,17 +1,17 @@
 import { memo, type ReactElement } from "react";
 import { MS_PER_DAY } from "../../time/units.ts";
+import { Icon } from "../../ui/Icon.tsx";
+import { Item, Popover } from "../../ui/Popover.tsx";
+import { ZonePicker } from "../../ui/ZonePicker.tsx";
+import { EXAMPLES, exampleDocument } from "../state/examples.ts";
 import { open } from "../state/navigation.ts";
 import { downloadDocument } from "../state/saving.ts";
 import { useView } from "../state/view.ts";
 import { changeDocument, useZone } from "../state/workspace.ts";
 import { openExport, openImport, savePicture } from "../transfer/open.tsx";
-import { Icon } from "../ui/Icon.tsx";
-import { Item, Popover } from "../ui/Popover.tsx";
 import { DocumentMenu } from "./DocumentMenu.tsx";
-import { EXAMPLES, exampleDocument } from "./examples.ts";
 import { Settings } from "./Settings.tsx";
 import { Share } from "./Share.tsx";
-import { ZonePicker } from "./ZonePicker.tsx";
 import "./header.css";
 
 function withArrow(text: string): ReactElement {

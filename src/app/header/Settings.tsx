@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import type { WeekdayZero } from "../../time/calendar.ts";
 import { WEEKDAY_NAMES } from "../../time/display.ts";
+import { Select } from "../../ui/fields.tsx";
 import { type Preferences, prefer, preferences, SNAP_MINUTES } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { changeDocument, useDocument } from "../state/workspace.ts";
-import { Select } from "../ui/fields.tsx";
 
 export function Settings(): ReactElement {
   const { firstWeekday, hour12, theme, snapMinutes } = useStore(preferences, (state) => state);

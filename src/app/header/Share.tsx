@@ -1,11 +1,11 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { orError } from "../../base/errors.ts";
 import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/links/link.ts";
+import { Popover } from "../../ui/Popover.tsx";
+import { copyText } from "../browser/download.ts";
 import { linkView, shareLink } from "../state/navigation.ts";
 import { downloadDocument } from "../state/saving.ts";
 import { workspace } from "../state/workspace.ts";
-import { copyText } from "../ui/download.ts";
-import { Popover } from "../ui/Popover.tsx";
 
 function Links({ copying }: { copying?: Promise<boolean> }): ReactElement {
   const [link] = useState(() => orError(shareLink));

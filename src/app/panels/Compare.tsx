@@ -1,27 +1,17 @@
 import { type ReactElement, useDeferredValue, useEffect, useMemo, useState } from "react";
-import { orError, RuleError } from "../../base/errors.ts";
+import { RuleError } from "../../base/errors.ts";
 import { capitalised } from "../../base/prose.ts";
-import type { Environment } from "../../evaluate/environment.ts";
-import { fromLink, isLink } from "../../formats/links/link.ts";
+import type { Subject } from "../../queries/subject.ts";
+import { pastedSubject, subjectOf } from "../../queries/subject.ts";
 import { momentText } from "../../time/moments.ts";
-import type { Subject } from "../engine/session.ts";
-import { useTask } from "../engine/use-task.ts";
+import { Segmented } from "../../ui/fields.tsx";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { useView, useWeek, view, visit } from "../state/view.ts";
-import { currentRule, subjectOf, useSubject, workspace } from "../state/workspace.ts";
-import { Segmented } from "../ui/fields.tsx";
+import { currentRule, useSubject, workspace } from "../state/workspace.ts";
+import { useTask } from "../tasks/use-task.ts";
 import { Unavailable } from "./Unavailable.tsx";
-
-function pastedSubject(text: string, environment: Environment): Subject | RuleError {
-  if (!isLink(text)) return { source: text, environment };
-  return orError(() => {
-    const { document, shown } = fromLink(text, { timeZone: environment.timeZone });
-    const rule = document.rules.find(({ id }) => id === shown) ?? document.rules[0];
-    return subjectOf(document, rule?.source ?? "FALSE");
-  });
-}
 
 export function Compare(): ReactElement {
   const subject = useDeferredValue(useSubject());
@@ -38,7 +28,8 @@ export function Compare(): ReactElement {
     return subjectOf(opened, opened.rules.find(({ id }) => id === ruleId)?.source ?? "FALSE");
   }, [isPasted, pasted, opened, ruleId, environment]);
   const candidate = read instanceof RuleError ? undefined : read;
-  const otherFailure = useTask("draw", candidate, useWeek()).failure ?? (read instanceof RuleError ? read : undefined);
+  const otherFailure =
+    useTask("ruleDays", candidate, useWeek()).failure ?? (read instanceof RuleError ? read : undefined);
   const other = otherFailure ? undefined : candidate;
   useEffect(() => {
     view.set({ comparedWith: other });

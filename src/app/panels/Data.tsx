@@ -7,7 +7,7 @@ import { checkJsonDepth, JsonError, parseJson } from "../../base/json.ts";
 import { isLargerThan, LIMITS, mebibytes } from "../../base/limits.ts";
 import { isFields, type Json } from "../../evaluate/values.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
-import { basicEditing } from "../rule/editor-state.ts";
+import { basicEditing } from "../rule-text/editor.ts";
 import { useStore } from "../state/store.ts";
 import { changeDocument, workspace } from "../state/workspace.ts";
 

@@ -1,60 +1,115 @@
-import { type ReactElement, useDeferredValue, useState } from "react";
+import type { ReactElement } from "react";
+import { useDeferredValue, useState } from "react";
+import type { Answer } from "../../queries/answer.ts";
+import type { ListedException, Season } from "../../queries/exceptions.ts";
+import type { Subject } from "../../queries/subject.ts";
+import type { DayRange } from "../../time/calendar.ts";
+import { sameDays } from "../../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
-import { run } from "../engine/run.ts";
-import { useTask } from "../engine/use-task.ts";
-import { isShowing, replaceText } from "../rule/editor-state.ts";
+import { IconButton } from "../../ui/Icon.tsx";
+import { openDialog } from "../overlays/Dialog.tsx";
+import { isShowing, replaceText } from "../rule-text/editor.ts";
 import { useNow } from "../state/clock.ts";
-import { announce } from "../state/notices.ts";
+import { announce, toast } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
-import { view, visit } from "../state/view.ts";
+import { chooseRepeat, view, visit } from "../state/view.ts";
 import { useSubject } from "../state/workspace.ts";
-import { IconButton } from "../ui/Icon.tsx";
+import { run } from "../tasks/run.ts";
+import { useTask } from "../tasks/use-task.ts";
+import { SeasonDialog } from "./SeasonDialog.tsx";
 import { Unavailable } from "./Unavailable.tsx";
 
 const PAGE = 100;
 
+/** Puts the text that an edit came to in place, and says whether it did. */
+function applied(subject: Subject, { value, failure }: Answer<string>): boolean {
+  if (failure) toast(`Nothing was changed. ${failure.message}`);
+  else if (!isShowing(subject.source)) toast("The text changed meanwhile, so nothing was changed.");
+  else {
+    replaceText(value);
+    return true;
+  }
+  return false;
+}
+
+/** Strokes must not go on into dates that are no longer the season's. */
+function followSeason(old: Season | undefined, days?: DayRange): void {
+  const { repeat, lastSeason } = view.get();
+  if (!old) return;
+  if (lastSeason && sameDays(lastSeason, old.days)) view.set({ lastSeason: days });
+  if (repeat.kind === "season" && sameDays(repeat.days, old.days))
+    chooseRepeat(days ? { kind: "season", days } : { kind: "weekly" });
+}
+
+async function remove(subject: Subject, { key, when, season }: ListedException): Promise<void> {
+  const answer = await run("removeException", subject, { key });
+  document.querySelector<HTMLElement>(".panel")?.focus();
+  if (!applied(subject, answer)) return;
+  followSeason(season);
+  announce(`Removed ${when}.`);
+}
+
+function editSeason(subject: Subject, season: Season): void {
+  const save = async (changed: Season): Promise<void> => {
+    if (applied(subject, await run("changeSeason", subject, changed))) followSeason(season, changed.days);
+  };
+  openDialog(<SeasonDialog season={season} onSave={save} />);
+}
+
+function visitDay(day: number | undefined): void {
+  if (day !== undefined) visit(day * MS_PER_DAY + view.get().msOfDay);
+}
+
+function paintIn({ when, day }: ListedException, { days }: Season): void {
+  chooseRepeat({ kind: "season", days });
+  visitDay(day);
+  toast(`What you paint now goes into this season: ${when}.`);
+}
+
+function Row({ subject, exception }: { subject: Subject; exception: ListedException }): ReactElement {
+  const { when, what, name, day, season } = exception;
+  return (
+    <li>
+      <button type="button" disabled={day === undefined} onClick={() => visitDay(day)}>
+        <span>
+          {when} {name && <small>{name}</small>}
+        </span>{" "}
+        <span className="met">{what}</span>
+      </button>
+      {season && (
+        <>
+          <IconButton icon="brush" name={`Paint in ${when}`} onClick={() => paintIn(exception, season)} />
+          <IconButton icon="pencil" name={`Edit ${when}`} onClick={() => editSeason(subject, season)} />
+        </>
+      )}
+      <IconButton icon="cross" name={`Remove ${when}`} onClick={() => remove(subject, exception)} />
+    </li>
+  );
+}
+
 export function Exceptions(): ReactElement {
   const subject = useDeferredValue(useSubject());
-  const { value, failure, isPending } = useTask("exceptions", subject, {
+  const [count, setCount] = useState(PAGE);
+  const { value, failure } = useTask("exceptions", subject, {
+    count,
     hour12: usePreference("hour12"),
     nowMs: useNow(MS_PER_HOUR),
   });
-  const [count, setCount] = useState(PAGE);
   if (!value) return <Unavailable failure={failure} />;
-  if (value.length === 0)
+  if (value.total === 0)
     return (
       <p className="panel-line note">
         No exceptions. To add a holiday or a one-off event, choose “These dates” above the week and paint.
       </p>
     );
-
-  const remove = async (index: number): Promise<void> => {
-    const { value: source } = await run("removeException", subject, { index });
-    if (source === undefined || isPending || !isShowing(subject.source)) return;
-    document.querySelector<HTMLElement>(".panel")?.focus();
-    replaceText(source);
-    announce(`Removed ${value[index].when}.`);
-  };
   return (
     <>
       <ul className="rows spaced" aria-label="Exceptions">
-        {value.slice(0, count).map(({ when, what, note, day }, index) => (
-          <li key={`${when} ${what}`}>
-            <button
-              type="button"
-              disabled={day === undefined}
-              onClick={() => day !== undefined && visit(day * MS_PER_DAY + view.get().msOfDay)}
-            >
-              <span>
-                {when} {note && <small>{note}</small>}
-              </span>{" "}
-              <span className="met">{what}</span>
-            </button>
-            <IconButton icon="cross" name={`Remove ${when}`} onClick={() => remove(index)} />
-          </li>
+        {value.listed.map((exception) => (
+          <Row key={exception.key} subject={subject} exception={exception} />
         ))}
       </ul>
-      {value.length > count && (
+      {value.total > count && (
         <p className="panel-line">
           <button type="button" className="button" onClick={() => setCount(count + PAGE)}>
             Show more

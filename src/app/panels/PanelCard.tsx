@@ -1,9 +1,9 @@
 import { type ComponentType, lazy, type ReactElement, useId } from "react";
+import { Boundary } from "../../ui/Boundary.tsx";
+import { Tabs } from "../../ui/Tabs.tsx";
 import { useStore } from "../state/store.ts";
 import { type Panel, useView, view } from "../state/view.ts";
 import { workspace } from "../state/workspace.ts";
-import { Boundary } from "../ui/Boundary.tsx";
-import { Tabs } from "../ui/Tabs.tsx";
 import "./panels.css";
 
 const PANELS: Record<Panel, ComponentType> = {

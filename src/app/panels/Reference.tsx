@@ -3,8 +3,8 @@ import { SNIPPETS, VARIABLES } from "../../editor/snippets.ts";
 import { ARITHMETIC } from "../../evaluate/arithmetic.ts";
 import { COMPARISONS, MATCHES } from "../../evaluate/comparison.ts";
 import { FUNCTIONS } from "../../evaluate/functions.ts";
-import { insertClause } from "../rule/insert-clause.ts";
-import { MODIFIER } from "../ui/platform.ts";
+import { modifierKey } from "../browser/platform.ts";
+import { insertClause } from "../rule-text/insert-clause.ts";
 
 type Entry = [summary: string, example: string];
 
@@ -29,11 +29,11 @@ const OPERATORS = [
   ["//", "starts a comment"],
 ];
 
-const SHORTCUTS = [
+const shortcutsWith = (modifier: string): string[][] => [
   ["Shift+Alt+F", "Format the rule"],
   ["Ctrl+Space", "Suggest what fits"],
-  [`${MODIFIER}+/`, "Comment a line out, or back in"],
-  [`${MODIFIER}+Z, ${MODIFIER}+Shift+Z`, "Undo and redo, strokes included"],
+  [`${modifier}+/`, "Comment a line out, or back in"],
+  [`${modifier}+Z, ${modifier}+Shift+Z`, "Undo and redo, strokes included"],
   ["Arrows", "Move in the week or the year"],
   ["Shift+arrows", "Select hours"],
   ["Space", "Turn the selected hours on or off"],
@@ -83,7 +83,7 @@ export function Reference(): ReactElement {
         </Fragment>
       ))}
       <Table title="Operators" rows={OPERATORS} />
-      <Table title="Keyboard shortcuts" rows={SHORTCUTS} />
+      <Table title="Keyboard shortcuts" rows={shortcutsWith(modifierKey())} />
     </>
   );
 }

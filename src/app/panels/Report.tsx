@@ -1,20 +1,16 @@
 import { type ReactElement, type ReactNode, useDeferredValue } from "react";
-import { countText } from "../../base/prose.ts";
+import type { ReportRow } from "../../queries/report.ts";
 import { addYears } from "../../time/calendar.ts";
-import { abbreviate, lengthText, shortDateText, timeSpanText, weekdayItems } from "../../time/display.ts";
-import { stretchText } from "../../time/moments.ts";
+import { lengthText } from "../../time/display.ts";
 import { dayOf, MS_PER_DAY } from "../../time/units.ts";
-import type { Finding } from "../engine/together.ts";
-import { useTask } from "../engine/use-task.ts";
+import { Select } from "../../ui/fields.tsx";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useView, view, visit } from "../state/view.ts";
 import { useDocument, useZone, workspace } from "../state/workspace.ts";
-import { Select } from "../ui/fields.tsx";
+import { useTask } from "../tasks/use-task.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
-/** A clock change makes a day or two of the year differ. */
-const NEARLY_DAILY = 360;
 const MOST_NAMED = 4;
 
 function Section({
@@ -54,41 +50,21 @@ export function Report(): ReactElement {
   const within = document.rules.find(({ id }) => id === chosen)?.id;
   const today = dayOf(zone.wallAt(useNow()));
   const [from, to] = [today, addYears(today, 1)].map((day) => zone.instantOf(day * MS_PER_DAY));
-  const { value, failure, isPending } = useTask("report", document, { from, to, within });
+  const { value, failure, isPending } = useTask("report", document, { from, to, within, hour12 });
   const nameOf = (id: string): string => document.rules.find((rule) => rule.id === id)?.name ?? "";
 
-  const findingRow = ({ start, end, ruleIds, count, weekdays }: Finding): ReactElement => {
-    const [fromWallMs, toWallMs] = [zone.wallAt(start), zone.wallAt(end)];
-    const midnightMs = dayOf(fromWallMs) * MS_PER_DAY;
-    const days =
-      weekdays.length === 7
-        ? count > NEARLY_DAILY
-          ? "Every day"
-          : "Various days"
-        : weekdayItems(weekdays, abbreviate, "–").join(", ");
-    const isRegular = count > 1 && toWallMs - fromWallMs <= MS_PER_DAY;
+  const findingRow = ({ start, end, ruleIds, when, often }: ReportRow): ReactElement => {
     const names = ruleIds.slice(0, MOST_NAMED).map(nameOf);
     if (ruleIds.length > MOST_NAMED) names.push(`${ruleIds.length - MOST_NAMED} more`);
     const show = (): void => {
-      visit(fromWallMs);
+      visit(zone.wallAt(start));
       view.set({ showsAllRules: true });
     };
     return (
       <li key={start}>
         <button type="button" onClick={show}>
           <span>
-            {isRegular
-              ? `${days} ${timeSpanText(fromWallMs - midnightMs, toWallMs - midnightMs, hour12)}${toWallMs - midnightMs > MS_PER_DAY ? " the next day" : ""}`
-              : stretchText(fromWallMs, toWallMs, hour12)}{" "}
-            <small>
-              {[
-                names.join(" + "),
-                count > 1 &&
-                  `${countText(count, "time")}${isRegular ? `, first on ${shortDateText(dayOf(fromWallMs))}` : " like this"}`,
-              ]
-                .filter(Boolean)
-                .join(" · ")}
-            </small>
+            {when} <small>{[names.join(" + "), often].filter(Boolean).join(" · ")}</small>
           </span>{" "}
           <span className="met">{lengthText(end - start)}</span>
         </button>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Failure } from "../engine/session.ts";
+import type { Failure } from "../../queries/answer.ts";
 
 /** What a panel shows in place of an answer that is yet to come, or cannot be had. */
 export function Unavailable({ failure }: { failure?: Failure }): ReactElement {

@@ -2,14 +2,14 @@ import { type ReactElement, useDeferredValue, useState } from "react";
 import { lengthText } from "../../time/display.ts";
 import { momentText, stretchText } from "../../time/moments.ts";
 import { findZone, type Zone } from "../../time/zone.ts";
-import { useTask } from "../engine/use-task.ts";
-import { ZonePicker } from "../header/ZonePicker.tsx";
+import { IconButton } from "../../ui/Icon.tsx";
+import { ZonePicker } from "../../ui/ZonePicker.tsx";
 import { useNow } from "../state/clock.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { useView, view, visit } from "../state/view.ts";
 import { currentRule, useSubject, useZone, type Workspace, workspace } from "../state/workspace.ts";
-import { IconButton } from "../ui/Icon.tsx";
+import { useTask } from "../tasks/use-task.ts";
 import { Unavailable } from "./Unavailable.tsx";
 
 const PAGE = 10;

@@ -1,33 +1,18 @@
 import { type ReactElement, useDeferredValue, useEffect, useState } from "react";
-import { orError } from "../../base/errors.ts";
 import { countText } from "../../base/prose.ts";
 import { markClause } from "../../editor/annotations.ts";
-import { readTime } from "../../formats/tables/cells.ts";
-import { END_INSTANT_MS, FIRST_INSTANT_MS } from "../../time/calendar.ts";
+import { readWallMs } from "../../queries/typed-times.ts";
 import { shortDateText, timeText } from "../../time/display.ts";
-import { readIsoDate, readIsoWallTime } from "../../time/iso.ts";
 import { clockText } from "../../time/moments.ts";
-import { dayOf, MS_PER_DAY } from "../../time/units.ts";
-import type { Zone } from "../../time/zone.ts";
-import { useTask } from "../engine/use-task.ts";
-import { editor, isShowing, select } from "../rule/editor-state.ts";
+import { MS_PER_DAY } from "../../time/units.ts";
+import { Icon } from "../../ui/Icon.tsx";
+import { isShowing, ruleEditor, select } from "../rule-text/editor.ts";
 import { usePreference } from "../state/preferences.ts";
 import { pick, useView } from "../state/view.ts";
 import { useSubject, useZone } from "../state/workspace.ts";
-import { Icon } from "../ui/Icon.tsx";
-import { useObstacle } from "../week/use-showing.ts";
+import { useObstacle } from "../tasks/use-showing.ts";
+import { useTask } from "../tasks/use-task.ts";
 import { Unavailable } from "./Unavailable.tsx";
-
-/** A time, a date, both, or epoch milliseconds. What is left out stays as in `wallMs`. */
-function readWallMs(text: string, wallMs: number, zone: Zone): number | undefined {
-  const stated = /^-?\d{9,}$/.test(text) ? { wallMs: Number(text), offsetMs: 0 } : readIsoWallTime(text);
-  if (stated && (stated.wallMs < FIRST_INSTANT_MS || stated.wallMs >= END_INSTANT_MS)) return undefined;
-  if (stated) return stated.offsetMs === undefined ? stated.wallMs : zone.wallAt(stated.wallMs - stated.offsetMs);
-  const date = readIsoDate(text);
-  if (date !== undefined) return date * MS_PER_DAY + (wallMs - dayOf(wallMs) * MS_PER_DAY);
-  const msOfDay = orError(() => readTime(text));
-  return typeof msOfDay === "number" ? dayOf(wallMs) * MS_PER_DAY + (msOfDay % MS_PER_DAY) : undefined;
-}
 
 function scrollToRow(row: HTMLElement | null): void {
   const panel = row?.closest(".panel");
@@ -47,8 +32,8 @@ export function Why(): ReactElement {
 
   useEffect(() => {
     if (!value || !isPicked || !isShowing(value.source)) return undefined;
-    editor.dispatch({ effects: markClause.of(value.rows.find(({ isDeciding }) => isDeciding)) });
-    return () => editor.dispatch({ effects: markClause.of(undefined) });
+    ruleEditor().dispatch({ effects: markClause.of(value.rows.find(({ isDeciding }) => isDeciding)) });
+    return () => ruleEditor().dispatch({ effects: markClause.of(undefined) });
   }, [value, isPicked]);
 
   const type = (text: string): void => {

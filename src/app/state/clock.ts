@@ -1,10 +1,24 @@
+import { useSyncExternalStore } from "react";
 import { MS_PER_MINUTE, MS_PER_SECOND } from "../../time/units.ts";
-import { Store, useStore } from "./store.ts";
 
-const clock = new Store({ nowMs: Date.now() });
-setInterval(() => clock.set({ nowMs: Date.now() }), MS_PER_SECOND);
+const listeners = new Set<() => void>();
+let timer: ReturnType<typeof setInterval> | undefined;
+
+/** One timer serves every component that shows the time, and runs only while there is one. */
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  timer ??= setInterval(() => {
+    for (const each of listeners) each();
+  }, MS_PER_SECOND);
+  return () => {
+    listeners.delete(listener);
+    if (listeners.size > 0) return;
+    clearInterval(timer);
+    timer = undefined;
+  };
+}
 
 /** Now, rounded down, so that a component renders again only as often as it needs to. */
 export function useNow(stepMs = MS_PER_MINUTE): number {
-  return useStore(clock, ({ nowMs }) => Math.floor(nowMs / stepMs) * stepMs);
+  return useSyncExternalStore(subscribe, () => Math.floor(Date.now() / stepMs) * stepMs);
 }

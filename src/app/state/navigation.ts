@@ -3,9 +3,9 @@ import { fromLink, type LinkView, toLink } from "../../formats/links/link.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
 import { END_DAY, FIRST_DAY, weekdayOf } from "../../time/calendar.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
-import { EXAMPLES, exampleDocument } from "../header/examples.ts";
-import { download } from "../ui/download.ts";
-import { type Entry, entryOnLoad, writeEntry } from "./entry.ts";
+import { download } from "../browser/download.ts";
+import { EXAMPLES, exampleDocument } from "./examples.ts";
+import { entryOnLoad, type HistoryEntry, writeEntry } from "./history-entry.ts";
 import { dismiss, notices, showBanner, toast } from "./notices.ts";
 import { downloadDocument, followOtherTab, markOpened, save, saving } from "./saving.ts";
 import { discard, everything, newId, type Shelved, take } from "./shelf.ts";
@@ -70,7 +70,7 @@ function show(
   // Its offer to undo was about the document before.
   notices.set({ toast: undefined });
   workspace.set({ id, document, opened: document, ruleId: place.ruleId ?? document.rules[0].id });
-  view.set({ showsAllRules: false, lit: undefined, repeat: { kind: "weekly" } });
+  view.set({ showsAllRules: false, lit: undefined, repeat: { kind: "weekly" }, lastSeason: undefined });
   goToNow();
   if (place.day !== undefined) goToDay(place.day);
 }
@@ -108,7 +108,7 @@ function showLatest(): void {
   else show(newId(), exampleDocument(EXAMPLES[0]), null);
 }
 
-function showAddress(entry: Entry | null): void {
+function showAddress(entry: HistoryEntry | null): void {
   const stored = entry?.id ? take(entry.id) : undefined;
   if (entry?.unsaved) {
     show(entry.id, entry.unsaved, stored?.kind === "document" ? stored.original : null, entry);

@@ -1,5 +1,5 @@
 import { exportDocument, type ScheduleDocument } from "../../schedule/document.ts";
-import { download } from "../ui/download.ts";
+import { download } from "../browser/download.ts";
 import { dismiss, showBanner } from "./notices.ts";
 import { everything, idOfKey, newId, put, storedText, take } from "./shelf.ts";
 import { Store } from "./store.ts";

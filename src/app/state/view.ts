@@ -1,10 +1,10 @@
 import { useMemo } from "react";
-import type { Repeat } from "../../hours/paint/paint.ts";
+import type { Repeat } from "../../hours/edit/scope.ts";
+import type { Subject } from "../../queries/subject.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { type DayRange, END_DAY, FIRST_DAY, startOfWeek } from "../../time/calendar.ts";
 import { dayOf, MS_PER_DAY, MS_PER_MINUTE } from "../../time/units.ts";
 import type { LocalDay } from "../../timetable/local-days.ts";
-import type { Subject } from "../engine/session.ts";
 import { preferences, usePreference } from "./preferences.ts";
 import { Store, useStore } from "./store.ts";
 import { workspace } from "./workspace.ts";
@@ -21,6 +21,8 @@ export interface View {
   showsAllRules: boolean;
   panel: Panel;
   repeat: Repeat;
+  /** The season that was last chosen, which stays on offer while another repeat is. */
+  lastSeason?: DayRange;
   /** The hours of the clause under the pointer. */
   lit?: LocalDay[];
   comparedWith?: Subject;
@@ -42,6 +44,10 @@ export const view = new Store<View>({
   pasted: "",
   repeat: { kind: "weekly" },
 });
+
+export function chooseRepeat(repeat: Repeat): void {
+  view.set(repeat.kind === "season" ? { repeat, lastSeason: repeat.days } : { repeat });
+}
 
 export function goToDay(day: number): void {
   view.set({ day: Math.min(Math.max(day, FIRST_DAY), END_DAY - 1) });

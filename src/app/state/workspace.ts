@@ -1,6 +1,8 @@
 import { useMemo } from "react";
 import type { Environment } from "../../evaluate/environment.ts";
 import { environmentKey } from "../../evaluate/environment.ts";
+import type { Subject } from "../../queries/subject.ts";
+import { subjectOf } from "../../queries/subject.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import {
   documentEnvironment,
@@ -12,7 +14,7 @@ import {
   unusedRuleId,
 } from "../../schedule/document.ts";
 import { findZone, type Zone } from "../../time/zone.ts";
-import type { Subject } from "../engine/session.ts";
+import type { RuleFace } from "../../week/week-props.ts";
 import { putInBin } from "./bin.ts";
 import { Store, useStore } from "./store.ts";
 
@@ -50,10 +52,6 @@ export function ruleKey(state: Workspace = workspace.get()): string {
   return `${state.id} ${currentRule(state).id}`;
 }
 
-export function subjectOf(document: ScheduleDocument, source: string): Subject {
-  return { source, environment: documentEnvironment(document) };
-}
-
 export function currentSubject(): Subject {
   return subjectOf(workspace.get().document, currentRule().source);
 }
@@ -61,9 +59,6 @@ export function currentSubject(): Subject {
 export function useDocument(): ScheduleDocument {
   return useStore(workspace, ({ document }) => document);
 }
-
-/** A rule as the lists and legends show it. */
-export type RuleFace = Pick<ScheduleRule, "id" | "name" | "color" | "enabled" | "priority">;
 
 let faces: { of?: ScheduleRule[]; list: RuleFace[] } = { list: [] };
 

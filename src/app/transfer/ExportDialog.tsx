@@ -1,14 +1,14 @@
-import { type ReactElement, useMemo, useState } from "react";
+import { type ReactElement, useState } from "react";
+import type { ExportKind } from "../../queries/file-queries.ts";
 import { addYears } from "../../time/calendar.ts";
 import { isoDate } from "../../time/iso.ts";
 import { dayOf } from "../../time/units.ts";
+import { DateField } from "../../ui/fields.tsx";
+import { download } from "../browser/download.ts";
+import { closeDialog, Dialog } from "../overlays/Dialog.tsx";
 import { wallNow } from "../state/view.ts";
 import { useDocument } from "../state/workspace.ts";
-import { closeDialog, Dialog } from "../ui/Dialog.tsx";
-import { download } from "../ui/download.ts";
-import { DateField } from "../ui/fields.tsx";
-import type { ExportKind } from "./jobs.ts";
-import { useJob } from "./use-job.ts";
+import { useTask } from "../tasks/use-task.ts";
 
 const FORMATS: Record<ExportKind, { title: string; about: string; extension: string; type: string; years: number }> = {
   playlists: {
@@ -41,12 +41,10 @@ export function ExportDialog({ kind }: { kind: ExportKind }): ReactElement {
   const today = dayOf(wallNow());
   const [fromDay, setFromDay] = useState<number | undefined>(today);
   const [lastDay, setLastDay] = useState<number | undefined>(addYears(today, years));
-  const input = useMemo(() => {
-    const isRange = fromDay !== undefined && lastDay !== undefined && fromDay <= lastDay;
-    return isRange ? { kind, document, from: isoDate(fromDay), to: isoDate(lastDay) } : undefined;
-  }, [kind, document, fromDay, lastDay]);
-  const { value, failure, isPending } = useJob("write", input);
-  const refusal = input
+  const isRange = fromDay !== undefined && lastDay !== undefined && fromDay <= lastDay;
+  const range = isRange ? { from: isoDate(fromDay), to: isoDate(lastDay) } : { from: "", to: "" };
+  const { value, failure, isPending } = useTask("writeExport", isRange ? document : undefined, { kind, ...range });
+  const refusal = isRange
     ? failure && `This cannot be exported yet. ${failure.message}`
     : "Choose a first and a last day, in that order.";
   const save = (): void => {

@@ -3,18 +3,19 @@ import { RuleError } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { countText, excerpt } from "../../base/prose.ts";
 import type { DateOrder, Imported } from "../../formats/files/types.ts";
+import type { Preview } from "../../queries/file-queries.ts";
 import { addYears } from "../../time/calendar.ts";
 import { isoDate } from "../../time/iso.ts";
 import { dayOf } from "../../time/units.ts";
+import { DateField, Segmented } from "../../ui/fields.tsx";
+import { closeDialog, Dialog } from "../overlays/Dialog.tsx";
 import { toast } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
 import { wallNow } from "../state/view.ts";
 import { currentRule, useZone } from "../state/workspace.ts";
-import { closeDialog, Dialog } from "../ui/Dialog.tsx";
-import { DateField, Segmented } from "../ui/fields.tsx";
+import { useTask } from "../tasks/use-task.ts";
+import type { Adopted } from "./adopt.ts";
 import { addAsExceptions, addToSchedule, openAsNew } from "./adopt.ts";
-import type { Preview } from "./jobs.ts";
-import { useJob } from "./use-job.ts";
 import "./transfer.css";
 
 const FORMAT_NAMES: Record<Imported["format"], string> = {
@@ -78,23 +79,26 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
 
   const hour12 = usePreference("hour12");
   const content = file ? bytes : text.trim() ? text : undefined;
-  const input = useMemo(() => {
-    const [from, to] = [fromDay, lastDay].map((day) => (day === undefined ? undefined : isoDate(day)));
-    return content === undefined || content instanceof RuleError
-      ? undefined
-      : { content, timeZone, dateOrder, from, to, hour12 };
-  }, [content, timeZone, dateOrder, fromDay, lastDay, hour12]);
-  const { value: imported, isPending, ...job } = useJob("read", input);
+  const input = useMemo(
+    () => (content === undefined || content instanceof RuleError ? undefined : { content }),
+    [content],
+  );
+  const [from, to] = [fromDay, lastDay].map((day) => (day === undefined ? undefined : isoDate(day)));
+  const {
+    value: imported,
+    isPending,
+    ...job
+  } = useTask("previewImport", input, { timeZone, dateOrder, from, to, hour12 });
   const failure = content instanceof RuleError ? content : job.failure;
   const ambiguity = imported?.problems.find(({ code }) => code === "ambiguous-date");
   const isAsking = ambiguity !== undefined;
   const isReady = imported !== undefined && imported.document.rules.length > 0 && !isAsking && !isPending;
 
-  const finish = (adopt: (result: Imported) => (() => void) | undefined) => (): void => {
+  const finish = (adopt: (result: Imported) => Promise<Adopted> | Adopted) => async (): Promise<void> => {
     if (!imported) return;
     closeDialog();
-    const undo = adopt(imported);
-    toast(`Imported from ${FORMAT_NAMES[imported.format]}.`, undo && { label: "Undo", run: undo });
+    const { refusal, undo } = await adopt(imported);
+    toast(refusal ?? `Imported from ${FORMAT_NAMES[imported.format]}.`, undo && { label: "Undo", run: undo });
   };
   const nameFor = ({ document, format }: Imported): string =>
     file && format !== "document" && format !== "link" ? file.name.replace(/(\.playlists)?\.\w+$/, "") : document.name;

@@ -1,36 +1,33 @@
-import { orError } from "../../base/errors.ts";
-import { parse } from "../../language/parse.ts";
-import { makeReadable } from "../../rule/rewrite.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
-import { documentEnvironment } from "../../schedule/document.ts";
-import { replaceText } from "../rule/editor-state.ts";
+import { adoptedInto } from "../../schedule/merge.ts";
+import { isShowing, replaceText } from "../rule-text/editor.ts";
 import { open } from "../state/navigation.ts";
 import { save } from "../state/saving.ts";
-import { addRules, changeDocument, currentRule, editable, workspace } from "../state/workspace.ts";
+import { addRules, changeDocument, currentSubject, editable, workspace } from "../state/workspace.ts";
+import { run } from "../tasks/run.ts";
 
-export function openAsNew(document: ScheduleDocument): undefined {
-  open(document);
-  save(true);
+/** What came of taking in an import. */
+export interface Adopted {
+  undo?(): void;
+  refusal?: string;
 }
 
-/** Gives the way to take the rules out again, save those that have been edited since. */
-export function addToSchedule(imported: ScheduleDocument): () => void {
+export function openAsNew(document: ScheduleDocument): Adopted {
+  open(document);
+  save(true);
+  return {};
+}
+
+/** Undo takes the rules out again, save those that have been edited since. */
+export function addToSchedule(imported: ScheduleDocument): Adopted {
   const { document: before, ruleId } = workspace.get();
-  const { weekdayZero, data } = before;
-  const rules = editable(imported).rules.map((rule) => {
-    // Weekday numbers that were counted from the other day become names, which mean the same in both.
-    const named =
-      imported.weekdayZero === weekdayZero
-        ? rule.source
-        : orError(() => makeReadable(rule.source, documentEnvironment(imported)));
-    return { ...rule, source: typeof named === "string" ? named : rule.source };
-  });
-  if (JSON.stringify(imported.data) !== "{}")
-    changeDocument({ data: { ...(imported.data as object), ...(data as object) } });
-  addRules(rules);
+  const { data } = before;
+  const adopted = adoptedInto(before, editable(imported));
+  changeDocument({ data: adopted.data });
+  addRules(adopted.rules);
   const after = workspace.get().document;
   const added = new Set(after.rules.slice(before.rules.length));
-  return () => {
+  const undo = (): void => {
     const { document } = workspace.get();
     const rules = document.rules.filter((rule) => !added.has(rule));
     if (rules.length > 0)
@@ -39,24 +36,15 @@ export function addToSchedule(imported: ScheduleDocument): () => void {
         document: { ...document, rules, data: document.data === after.data ? data : document.data },
       });
   };
+  return { undo };
 }
 
-function inBrackets(source: string): string {
-  return `(\n${source.replace(/^(?=.)/gm, "  ")}\n)`;
-}
-
-/** Turns the current rule off during a calendar's events, with a guard for each so that each is listed as an exception. */
-export function addAsExceptions(events: string): undefined {
-  const { source } = currentRule();
-  const isBare = /^[\s(]*$/.test(source.replace(/\/\/.*/g, ""));
-  const guards = events.split(/\nOR /).map((clause) => {
-    const [, code, comment = ""] = /^(.*?)( \/\/ [^\n]*)?$/s.exec(clause) ?? [];
-    const isDates = /^\$DATE (=|IN) [^A-Z]*$/.test(code);
-    return `\nAND ${isDates ? code.replace(" = ", " != ").replace(" IN ", " NOT IN ") : `NOT (${code})`}${comment}`;
-  });
-  const top = parse(source).parsed?.root;
-  replaceText(
-    (isBare ? `${source}\nTRUE`.trimStart() : top && top.kind !== "or" ? source.trimEnd() : inBrackets(source)) +
-      guards.join(""),
-  );
+/** Turns the current rule off during a calendar's events. */
+export async function addAsExceptions(events: string): Promise<Adopted> {
+  const subject = currentSubject();
+  const { value, failure } = await run("closeDuringEvents", subject, { events });
+  if (failure) return { refusal: `The calendar was not added, because the rule has an error. ${failure.message}` };
+  if (!isShowing(subject.source)) return { refusal: "The text changed meanwhile, so the calendar was not added." };
+  replaceText(value);
+  return {};
 }

@@ -1,6 +1,7 @@
 import { lazy } from "react";
-import { openDialog } from "../ui/Dialog.tsx";
-import type { ExportKind } from "./jobs.ts";
+import { isWholeFile } from "../../import/is-whole-file.ts";
+import type { ExportKind } from "../../queries/file-queries.ts";
+import { openDialog } from "../overlays/Dialog.tsx";
 
 const ImportDialog = lazy(async () => ({ default: (await import("./ImportDialog.tsx")).ImportDialog }));
 const ExportDialog = lazy(async () => ({ default: (await import("./ExportDialog.tsx")).ExportDialog }));
@@ -16,10 +17,6 @@ export function openExport(kind: ExportKind): void {
 export async function savePicture(): Promise<void> {
   await (await import("./picture.ts")).savePicture();
 }
-
-/** Whole files and links, which are no rule text and would only be errors in the editor. */
-const NOT_A_RULE =
-  /^\s*(BEGIN:VCALENDAR|\[\s*\{\s*"|\{\s*"(version|predicate|rules|id)"|"?name"?[,;\t]|https?:\/\/\S*#(d|rule)=)/i;
 
 /** A file dropped anywhere, or anything pasted outside a text field, opens the import's preview. */
 export function acceptDropsAndPastes(): void {
@@ -39,7 +36,7 @@ export function acceptDropsAndPastes(): void {
       const text = event.clipboardData?.getData("text/plain");
       const isTyping =
         target.closest("input, textarea, .cm-editor") &&
-        !(target.closest(".rule-card .cm-editor") && NOT_A_RULE.test(text ?? ""));
+        !(target.closest(".rule-card .cm-editor") && isWholeFile(text ?? ""));
       if (!isTyping) offer(event, text || event.clipboardData?.files[0]);
     },
     true,

@@ -6,14 +6,15 @@ import { MS_PER_HOUR } from "../../time/units.ts";
 import { leftOnly, mergeEdges, spansOf } from "../../timetable/edges.ts";
 import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
 import { ALL_DAY } from "../../timetable/timetable.ts";
-import { run } from "../engine/run.ts";
+import { inkOn } from "../../ui/ink.ts";
+import { barsOf } from "../../week/lanes.ts";
+import type { ShownDay } from "../../week/week-props.ts";
+import { download } from "../browser/download.ts";
 import { toast } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
 import { shownWeek, view } from "../state/view.ts";
 import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
-import { download } from "../ui/download.ts";
-import { inkOn } from "../ui/ink.ts";
-import { barsOf } from "../week/lanes.ts";
+import { run } from "../tasks/run.ts";
 
 const [LEFT, TOP, COLUMN, ROW, MARGIN, SCALE] = [76, 124, 150, 26, 24, 2];
 const [TEXT, MUTED, CELL, GAP] = ["#1a2230", "#5b6678", "#eff1f5", "#dfe3ea"];
@@ -79,11 +80,9 @@ export async function savePicture(): Promise<void> {
   const [week, rule] = [shownWeek(), currentRule()];
   const showsAll = view.get().showsAllRules && schedule.rules.length > 1;
   const { value: days, failure } = await (showsAll
-    ? run("drawAll", schedule, week)
-    : run("draw", currentSubject(), week));
-  const shownIds = new Set(
-    days?.flatMap((day: LocalDay & { slots?: Slot[] }) => day.slots?.flatMap(({ ruleIds }) => ruleIds) ?? []),
-  );
+    ? run("allDays", schedule, week)
+    : run("ruleDays", currentSubject(), week));
+  const shownIds = new Set(days?.flatMap((day: ShownDay) => day.slots?.flatMap(({ ruleIds }) => ruleIds) ?? []));
   const keyed = schedule.rules.filter(({ id }) => shownIds.has(id));
   const canvas = Object.assign(document.createElement("canvas"), {
     width: (LEFT + 7 * COLUMN + MARGIN) * SCALE,
@@ -101,7 +100,7 @@ export async function savePicture(): Promise<void> {
   write(pen, `${dateSpanText(week.fromDay, week.toDay - 1)} · ${schedule.timeZone}`, MARGIN, 60, "14px", MUTED);
   for (let hour = 0; hour < 24; hour += 2)
     write(pen, timeText(hour * MS_PER_HOUR, preferences.get().hour12), MARGIN, TOP + hour * ROW + 4, "12px", MUTED);
-  days.forEach((day: LocalDay & { slots?: Slot[] }, column) => {
+  days.forEach((day: ShownDay, column) => {
     const slots = day.slots ?? spansOf(day.shown).map(([start, end]) => ({ start, end, ruleIds: [rule.id] }));
     drawDay(pen, day, slots, showsAll ? schedule.rules : [rule], LEFT + column * COLUMN);
   });

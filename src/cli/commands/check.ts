@@ -1,6 +1,6 @@
 import { orError } from "../../base/errors.ts";
+import { remember } from "../../base/maps.ts";
 import { countText, listText } from "../../base/prose.ts";
-import { remember } from "../../base/remember.ts";
 import { isFields } from "../../evaluate/values.ts";
 import { check, type Diagnostic, type Interval, RuleError } from "../../index.ts";
 import { documentEnvironment } from "../../schedule/document.ts";

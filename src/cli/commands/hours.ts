@@ -50,7 +50,7 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
   const schedule = compileSchedule({ ...input.document, rules });
   const [fromDay, lastDay] = [dayOf(zone.wallAt(window.from)), dayOf(zone.wallAt(window.to - 1))];
   const days = { fromDay, toDay: lastDay - fromDay < MOST_DRAWN_DAYS ? lastDay + 1 : fromDay + 7 };
-  const { entries } = schedule.entries(days);
+  const { entries } = schedule.ruleTimes(days);
   const slots = schedule.slots(window);
   const names = new Map(rules.map(({ id, name }) => [id, name]));
   const namesOf = (ids: string[]): string[] => ids.map((id) => names.get(id) ?? id);

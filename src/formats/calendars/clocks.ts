@@ -1,7 +1,7 @@
 import type ICAL from "ical.js";
 import { RuleError } from "../../base/errors.ts";
+import { remember } from "../../base/maps.ts";
 import { excerpt } from "../../base/prose.ts";
-import { remember } from "../../base/remember.ts";
 import { readIsoDate, readIsoWallTime } from "../../time/iso.ts";
 import { MS_PER_DAY, MS_PER_SECOND } from "../../time/units.ts";
 import { findZone, type Zone } from "../../time/zone.ts";

@@ -1,16 +1,18 @@
 import ICAL from "ical.js";
 import { RuleError } from "../../base/errors.ts";
+import { remember } from "../../base/maps.ts";
 import { excerpt } from "../../base/prose.ts";
-import { remember } from "../../base/remember.ts";
-import { writeTimetable } from "../../hours/write/writing.ts";
-import { multiline } from "../../language/phrase.ts";
+import { entriesOfWallSpans } from "../../hours/from-times.ts";
+import type { Entry, Hours } from "../../hours/hours.ts";
+import { commentFor, hoursOf } from "../../hours/hours.ts";
+import { READABLE } from "../../hours/write/style.ts";
+import { writeHours } from "../../hours/write/write-hours.ts";
 import { whileTabulating } from "../../rule/reporting.ts";
 import type { RuleInput } from "../../schedule/document.ts";
 import { type DayRange, END_INSTANT_MS } from "../../time/calendar.ts";
 import { dayOf, MS_PER_DAY, MS_PER_SECOND } from "../../time/units.ts";
 import type { Zone } from "../../time/zone.ts";
 import { type Edges, uniteEdges } from "../../timetable/edges.ts";
-import { onWallSpans } from "../../timetable/timetable.ts";
 import type { ImportProblem } from "../files/types.ts";
 import { Clocks, type Stamp, UTC_CLOCK, valuesOf } from "./clocks.ts";
 import { Expander, readRecurrence, wallMsOf } from "./recurrence.ts";
@@ -169,6 +171,15 @@ function calendarsIn(text: string): ICAL.Component[] {
   }
 }
 
+function hoursOfEvents(spansByName: ReadonlyMap<string, Edges[][]>): Hours {
+  const entriesOf = (spans: Edges[]): Entry[] => entriesOfWallSpans(uniteEdges(spans));
+  if (spansByName.size > MOST_NAMED_EVENTS) return hoursOf(entriesOf([...spansByName.values()].flat(2)));
+  const named = [...spansByName].flatMap(([name, spans]) =>
+    entriesOf(spans.flat()).map((entry) => ({ ...entry, comments: name ? [commentFor(name)] : [] })),
+  );
+  return hoursOf(named);
+}
+
 /** All of a calendar's events as one rule. */
 export function importCalendar(
   text: string,
@@ -210,17 +221,7 @@ export function importCalendar(
     }
   });
 
-  const write = (spans: Edges[]) =>
-    writeTimetable(onWallSpans(uniteEdges(spans)), { raw: false, weekdayZero: "sunday" });
-  const source = whileTabulating("", () => {
-    if (spansByName.size > MOST_NAMED_EVENTS || spansByName.size === 0)
-      return multiline(write([...spansByName.values()].flat(2)));
-    const clauses = [...spansByName].map(([name, spans]) => {
-      const phrase = write(spans.flat());
-      return (phrase.kind === "test" ? phrase.text : `(${multiline(phrase, "  ")})`) + (name && ` // ${name}`);
-    });
-    return clauses.join("\nOR ");
-  });
+  const source = whileTabulating("", () => writeHours(hoursOfEvents(spansByName), READABLE));
   const name = excerpt(textOf(calendars[0], "x-wr-calname").replace(/\\([\\,;])/g, "$1"), 200);
   return {
     rules: [{ name: name || "Calendar", source }],

@@ -1,14 +1,22 @@
 import Papa from "papaparse";
 import { orError, RuleError } from "../../base/errors.ts";
+import { remember } from "../../base/maps.ts";
 import { excerpt } from "../../base/prose.ts";
-import { remember } from "../../base/remember.ts";
-import { writeTimetable } from "../../hours/write/writing.ts";
-import { multiline } from "../../language/phrase.ts";
-import { programOf } from "../../rule/options.ts";
+import { environmentOf } from "../../evaluate/environment.ts";
+import type { Program } from "../../evaluate/program.ts";
+import { parseProgram } from "../../evaluate/program.ts";
+import { entriesOfSegment, gathered } from "../../hours/from-times.ts";
+import type { Entry } from "../../hours/hours.ts";
+import { hoursOf } from "../../hours/hours.ts";
+import { asOneEntry } from "../../hours/read/read-hours.ts";
+import { weekWith } from "../../hours/weeks.ts";
+import { READABLE } from "../../hours/write/style.ts";
+import { writeHours } from "../../hours/write/write-hours.ts";
+import { isEmptyRule } from "../../language/comments.ts";
 import { whileTabulating } from "../../rule/reporting.ts";
 import type { RuleInput } from "../../schedule/document.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
-import { ALL_DAYS, dayLater, onDays, type Timetable, unite, uniteAll, WEEKDAYS } from "../../timetable/timetable.ts";
+import { ALL_DAYS } from "../../timetable/timetable.ts";
 import { checkEntryCount, MAX_ENTRIES } from "../files/size.ts";
 import type { DateOrder, ImportProblem } from "../files/types.ts";
 import { provenOrder, readDate, readDays, readTimes } from "./cells.ts";
@@ -79,7 +87,7 @@ function rowsOf(text: string, delimiter: string, most: number): WrittenRow[] {
 
 type Row = Record<Heading, string>;
 
-function rowHours(row: Row, dateOrder: DateOrder | undefined): Timetable {
+function rowEntries(row: Row, dateOrder: DateOrder | undefined): Entry[] {
   const weekdays = readDays(row.days);
   if (!row.start !== !row.end)
     throw new RuleError("bad-row", `It has ${row.start ? "a start but no end" : "an end but no start"}.`);
@@ -89,12 +97,22 @@ function rowHours(row: Row, dateOrder: DateOrder | undefined): Timetable {
   const fromDay = row.from ? readDate(row.from, dateOrder) : ALL_DAYS.fromDay;
   const toDay = row.until ? readDate(row.until, dateOrder) + 1 : ALL_DAYS.toDay;
   if (toDay <= fromDay) throw new RuleError("bad-row", `It ends on ${row.until}, before it starts on ${row.from}.`);
-  const on = (fromMs: number, toMs: number): Timetable =>
-    onDays(
-      [fromDay, toDay],
-      WEEKDAYS.map((weekday) => (weekdays.includes(weekday) && fromMs < toMs ? [fromMs, toMs] : [])),
-    );
-  return startMs < endMs ? on(startMs, endMs) : unite(on(startMs, MS_PER_DAY), dayLater(on(0, endMs)));
+  // An end at or before the start is on the next day.
+  const week = weekWith(weekdays, [startMs, startMs < endMs ? endMs : endMs + MS_PER_DAY]);
+  return entriesOfSegment({ fromDay, toDay, week });
+}
+
+/** A row's own rule, which must say something. */
+function rowProgram(source: string): Program {
+  const program = parseProgram(source, environmentOf());
+  if (isEmptyRule(program)) throw new RuleError("bad-row", "Its rule is only a comment.");
+  return program;
+}
+
+/** The rows of one name as one rule. A rule that stands alone is kept exactly as it is. */
+function sourceOfRows(programs: readonly Program[], entries: readonly Entry[]): string {
+  if (programs.length === 1 && entries.length === 0) return programs[0].source;
+  return writeHours(hoursOf([...programs.map(asOneEntry), ...gathered(entries)]), READABLE);
 }
 
 function rowSettings({ priority, enabled }: Row): Partial<RuleInput> {
@@ -140,7 +158,7 @@ export function importCsv(
   });
   const dateOrder = givenOrder ?? provenOrder(rows.slice(headerIndex + 1).flatMap(({ row }) => [row.from, row.until]));
 
-  const byName = new Map<string, { sources: string[]; tables: Timetable[]; settings: Partial<RuleInput> }>();
+  const byName = new Map<string, { programs: Program[]; entries: Entry[]; settings: Partial<RuleInput> }>();
   const unread = unreadDates(written.slice(headerIndex).map(({ cells }) => cells));
   const problems: ImportProblem[] = unread
     ? [{ code: "unread-column", row: headerIndex + 1, message: `Row ${headerIndex + 1}: ${unread}` }]
@@ -162,20 +180,19 @@ export function importCsv(
       if (!row.name) throw new RuleError("bad-row", "It has no name.");
       if (row.rule && (row.days || row.start || row.end || row.from || row.until))
         throw new RuleError("bad-row", "It has both a rule and days, times or dates. Give one or the other.");
-      if (row.rule && !row.rule.replace(/\/\/.*/g, "").trim())
-        throw new RuleError("bad-row", "Its rule is only a comment.");
-      if (row.rule) programOf(row.rule);
-      const [table, settings] = [row.rule ? undefined : rowHours(row, dateOrder), rowSettings(row)];
+      const program = row.rule ? rowProgram(row.rule) : undefined;
+      const entries = program ? [] : rowEntries(row, dateOrder);
+      const settings = rowSettings(row);
       const rule = remember(byName, row.name.normalize("NFC").replace(/\s+/g, " "), () => ({
-        sources: [],
-        tables: [],
+        programs: [],
+        entries: [],
         settings,
       }));
       if (Object.entries(settings).some(([key, value]) => (rule.settings[key as keyof RuleInput] ?? value) !== value))
         throw new RuleError("bad-row", "Its priority or enabled differs from an earlier row with the same name.");
       Object.assign(rule.settings, settings);
-      if (table) rule.tables.push(table);
-      else rule.sources.push(row.rule);
+      if (program) rule.programs.push(program);
+      rule.entries.push(...entries);
     });
     if (failure)
       problems.push({
@@ -188,19 +205,11 @@ export function importCsv(
     problems.push({ code: "no-rows", message: "This table has a header, but no rows below it." });
 
   const rules = whileTabulating("", () =>
-    [...byName].map(([name, { sources, tables, settings }]) => {
-      const parts = [
-        ...sources,
-        ...(tables.length > 0
-          ? [multiline(writeTimetable(uniteAll(tables), { raw: false, weekdayZero: "sunday" }))]
-          : []),
-      ];
-      const source =
-        parts.length === 1
-          ? parts[0]
-          : parts.map((part) => `(${part}${part.includes("//") ? "\n" : ""})`).join("\nOR ");
-      return { name, source, ...settings };
-    }),
+    [...byName].map(([name, { programs, entries, settings }]) => ({
+      name,
+      source: sourceOfRows(programs, entries),
+      ...settings,
+    })),
   );
   return { rules, problems };
 }

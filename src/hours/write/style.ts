@@ -1,9 +1,10 @@
 import type { Program } from "../../evaluate/program.ts";
 import { findAll, isNumeric, type Node, USES } from "../../language/ast.ts";
 import { END_DAY, FIRST_DAY, type WeekdayZero, weekdayNumber } from "../../time/calendar.ts";
-import { abbreviate, timeText, WEEKDAY_NAMES } from "../../time/display.ts";
+import { abbreviate, MONTH_NAMES, timeText, WEEKDAY_NAMES } from "../../time/display.ts";
 import { isoDate } from "../../time/iso.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
+import { monthAndDayOf } from "../../time/year-days.ts";
 
 /** How new text is spelled. */
 export interface Style {
@@ -41,3 +42,11 @@ export function nameLiteral(name: string): string {
 export function weekdayLiteral(weekday: number, { raw, weekdayZero }: Style): string {
   return raw ? String(weekdayNumber(weekday, weekdayZero)) : nameLiteral(WEEKDAY_NAMES[weekday]);
 }
+
+export function yearDayLiteral(yearDay: number): string {
+  const { month, day } = monthAndDayOf(yearDay);
+  return `${nameLiteral(MONTH_NAMES[month - 1])} ${day}`;
+}
+
+/** For text that is written from nothing. It names its weekdays, so their numbering does not matter. */
+export const READABLE: Style = { raw: false, weekdayZero: "sunday" };

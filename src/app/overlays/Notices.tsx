@@ -1,0 +1,67 @@
+import { type FocusEvent, type ReactElement, useEffect, useRef, useState } from "react";
+import { Icon } from "../../ui/Icon.tsx";
+import { dismiss, notices } from "../state/notices.ts";
+import { useStore } from "../state/store.ts";
+
+const TOAST_MS = 5000;
+const READING_MS_PER_CHARACTER = 70;
+/** An offer to undo needs time to be read and reached. */
+const TOAST_WITH_ACTION_MS = 20_000;
+
+export function Banners(): ReactElement[] {
+  return useStore(notices, ({ banners }) => banners).map(({ topic, message, action, isProblem }) => (
+    <div key={topic} className={isProblem ? "banner problem" : "banner"} role="alert">
+      <Icon name={isProblem ? "warning" : "info"} />
+      <p>{message}</p>
+      {action && (
+        <button type="button" className="button" onClick={action.run}>
+          {action.label}
+        </button>
+      )}
+      <button type="button" className="button quiet square" aria-label="Dismiss" onClick={() => dismiss(topic)}>
+        <Icon name="cross" />
+      </button>
+    </div>
+  ));
+}
+
+export function Toast(): ReactElement {
+  const toast = useStore(notices, (state) => state.toast);
+  const spoken = useStore(notices, (state) => state.spoken);
+  const [isHeld, setHeld] = useState(false);
+  const cameFrom = useRef<HTMLElement | null>(null);
+  const hold = ({ relatedTarget }: FocusEvent): void => {
+    cameFrom.current = relatedTarget as HTMLElement | null;
+    setHeld(true);
+  };
+  useEffect(() => {
+    if (!toast || isHeld) return undefined;
+    const shownMs = toast.action
+      ? TOAST_WITH_ACTION_MS
+      : Math.max(TOAST_MS, toast.message.length * READING_MS_PER_CHARACTER);
+    const timer = setTimeout(() => notices.set({ toast: undefined }), shownMs);
+    return () => clearTimeout(timer);
+  }, [toast, isHeld]);
+  const act = (): void => {
+    // The button is about to go, and would take the focus with it.
+    cameFrom.current?.focus({ preventScroll: true });
+    setHeld(false);
+    notices.set({ toast: undefined });
+    toast?.action?.run();
+  };
+  return (
+    <div role="status">
+      <span className="unseen">{spoken}</span>
+      {toast && (
+        <div className="toast">
+          {toast.message}
+          {toast.action && (
+            <button type="button" onClick={act} onFocus={hold} onBlur={() => setHeld(false)}>
+              {toast.action.label}
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { excerpt } from "../../base/prose.ts";
+import type { Rewrite } from "../../queries/rewrites.ts";
+import { copyText } from "../browser/download.ts";
+import { openDialog } from "../overlays/Dialog.tsx";
+import { isShowing, replaceText } from "../rule-text/editor.ts";
+import { toast } from "../state/notices.ts";
+import { preferences } from "../state/preferences.ts";
+import { currentSubject, workspace } from "../state/workspace.ts";
+import { run } from "../tasks/run.ts";
+
+const NOTHING_TO_DO: Record<Rewrite, string> = {
+  format: "Already formatted.",
+  readable: "There are no raw numbers to turn into times, dates or names.",
+  simplify: "No shorter way to say this was found.",
+};
+
+export async function rewrite(kind: Rewrite): Promise<void> {
+  const subject = currentSubject();
+  const { value, failure } = await run("rewrite", subject, { kind, hour12: preferences.get().hour12 });
+  if (failure) toast(`Fix the error first: ${failure.message}`);
+  else if (value === subject.source) toast(NOTHING_TO_DO[kind]);
+  else if (isShowing(subject.source)) replaceText(value);
+}
+
+export async function copyForDevice(): Promise<void> {
+  const subject = currentSubject();
+  const { value, failure } = await run("portable", subject, {});
+  if (failure) return toast(`This cannot go to a device yet. ${failure.message}`);
+  const isCopied = value !== null && (await copyText(value));
+  const { value: cautions = [] } = await run("deviceCautions", subject, {
+    isDataBroken: workspace.get().document.dataDraft !== undefined,
+  });
+  if (isCopied)
+    return toast(`Copied for the device${cautions.length > 0 ? `. ${cautions.join(" ")}` : `: ${excerpt(value, 80)}`}`);
+  const { DeviceDialog } = await import("./DeviceDialog.tsx");
+  return openDialog(<DeviceDialog subject={subject} needsRange={value === null} cautions={cautions} />);
+}

@@ -1,0 +1,23 @@
+import type { Answer } from "../../queries/answer.ts";
+import { answerAbout, answerOf } from "../../queries/answer.ts";
+import * as ruleQueries from "../../queries/rule-queries.ts";
+import type { Reply, Request } from "./channel.ts";
+
+type Queries = Record<string, (input: never, options: never) => unknown>;
+
+async function answerTo({ name, input, options }: Request): Promise<Answer<unknown>> {
+  const ask = (queries: Queries): unknown => queries[name](input as never, options as never);
+  if (name in ruleQueries) return answerAbout(input as object, () => ask(ruleQueries));
+  // The readers of files are large, and most visits never need them.
+  const fileQueries = await import("../../queries/file-queries.ts");
+  return answerOf(() => ask(fileQueries));
+}
+
+function crash(error: unknown): Answer<never> {
+  return { failure: { code: "crash", message: `Something went wrong: ${error}`, diagnostics: [] } };
+}
+
+addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
+  const reply: Reply = { id: request.id, answer: await answerTo(request).catch(crash) };
+  postMessage(reply);
+});

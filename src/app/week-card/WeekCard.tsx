@@ -1,0 +1,137 @@
+import { lazy, type ReactElement, Suspense, useMemo } from "react";
+import type { DayDifference } from "../../queries/compare.ts";
+import type { Subject } from "../../queries/subject.ts";
+import { lengthText } from "../../time/display.ts";
+import { MS_PER_HOUR, MS_PER_MINUTE } from "../../time/units.ts";
+import type { LocalDay } from "../../timetable/local-days.ts";
+import { elapsedMs } from "../../timetable/local-days.ts";
+import { isAllDay } from "../../timetable/timetable.ts";
+import { Segmented } from "../../ui/fields.tsx";
+import { Toolbar } from "../../week/Toolbar.tsx";
+import { WeekGrid } from "../../week/WeekGrid.tsx";
+import type { ShownDay } from "../../week/week-props.ts";
+import { redoEdit, undoEdit, undoState } from "../rule-text/editor.ts";
+import { useNow } from "../state/clock.ts";
+import { usePreference } from "../state/preferences.ts";
+import { useStore } from "../state/store.ts";
+import { chooseRepeat, goToDay, goToNow, useView, useWeek, view } from "../state/view.ts";
+import { currentRule, useRuleFaces, useSubject, useZone, workspace } from "../state/workspace.ts";
+import { useDays, useShowsAll } from "../tasks/use-days.ts";
+import { useTask } from "../tasks/use-task.ts";
+import { WEEK_ACTIONS } from "./actions.ts";
+import { RepeatMenu } from "./RepeatMenu.tsx";
+import { ShowingStatus, Status } from "./Status.tsx";
+import "../../week/week.css";
+import "../../week/grid.css";
+import "../../week/rule-key.css";
+import "../../week/bands.css";
+
+const AllRulesKey = lazy(async () => ({ default: (await import("./AllRulesKey.tsx")).AllRulesKey }));
+
+function repeatMenu(): ReactElement {
+  return <RepeatMenu />;
+}
+
+function WeekToolbar(): ReactElement {
+  const canUndo = useStore(undoState, (state) => state.canUndo);
+  const canRedo = useStore(undoState, (state) => state.canRedo);
+  return (
+    <Toolbar
+      day={useView("day")}
+      week={useWeek()}
+      goToDay={goToDay}
+      goToNow={goToNow}
+      undo={canUndo ? undoEdit : undefined}
+      redo={canRedo ? redoEdit : undefined}
+      repeat={useView("repeat")}
+      chooseRepeat={chooseRepeat}
+      repeatOptions={repeatMenu}
+    />
+  );
+}
+
+/** An empty rule is always true, but its first stroke is meant to turn time on. */
+function usePaintable(subject: Subject, own: LocalDay[] | undefined): LocalDay[] | undefined {
+  const isAlwaysOn = own?.every(({ shown }) => isAllDay(shown));
+  const isEmpty = useTask("isEmpty", isAlwaysOn ? subject : undefined, {}).value;
+  return useMemo(() => (isEmpty ? own?.map((day) => ({ ...day, shown: [] })) : own), [own, isEmpty]);
+}
+
+function Grid(props: { days: ShownDay[]; paintable?: LocalDay[]; differences?: DayDifference[] }): ReactElement {
+  const { day, msOfDay, isPicked, lit } = useStore(view, (state) => state);
+  return (
+    <WeekGrid
+      {...props}
+      ruleId={useStore(workspace, (state) => currentRule(state).id)}
+      rules={useRuleFaces()}
+      lit={lit}
+      current={{ day, hour: Math.floor(msOfDay / MS_PER_HOUR) }}
+      isPicked={isPicked}
+      nowWallMs={useZone().wallAt(useNow())}
+      hour12={usePreference("hour12")}
+      snapMs={usePreference("snapMinutes") * MS_PER_MINUTE}
+      actions={WEEK_ACTIONS}
+    />
+  );
+}
+
+export function WeekCard(): ReactElement {
+  const subject = useSubject();
+  const { days, isBlank, own, failure, isPending, differences } = useDays(subject, useWeek(), true);
+  const hasSeveral = useStore(workspace, ({ document }) => document.rules.length > 1);
+  const showsAll = useShowsAll();
+  const paintable = usePaintable(subject, own);
+  const onMs = days.reduce((sum, day) => sum + elapsedMs(day, day.shown), 0);
+  const weekMs = days.reduce((sum, day) => sum + elapsedMs(day), 0);
+  const reason = failure?.code === "not-drawable" ? "the rule cannot be drawn" : "the rule has an error";
+
+  return (
+    <section
+      className={failure && !showsAll ? "card week-card stale" : "card week-card"}
+      aria-label="Heatmap"
+      aria-busy={isPending}
+      data-blank={isBlank}
+    >
+      <WeekToolbar />
+      <div className="card-line">
+        {failure ? (
+          <p className="status" role="status">
+            <span className="pill warning">{showsAll ? "Left out" : "Out of date"}</span> Painting is off while {reason}
+            .
+          </p>
+        ) : showsAll ? (
+          <ShowingStatus />
+        ) : (
+          <Status />
+        )}
+        <p className="total">
+          {lengthText(onMs)} of this week's {lengthText(weekMs)}
+        </p>
+        {hasSeveral && (
+          <Segmented
+            name="Show"
+            value={showsAll}
+            options={[
+              [false, "This rule"],
+              [true, "All rules"],
+            ]}
+            onChange={(showsAllRules) => view.set({ showsAllRules })}
+          />
+        )}
+      </div>
+      <Grid days={days} paintable={paintable} differences={differences} />
+      {showsAll && (
+        <Suspense>
+          <AllRulesKey days={days} />
+        </Suspense>
+      )}
+      <p id="paint-help" className="paint-help">
+        <span className="for-mouse">
+          Drag to paint or erase. Drag a block's edge or label to change it; double-click to type its times.
+        </span>
+        <span className="for-touch">Hold, then drag, to paint or erase. Tap a block's times to type them.</span>
+        <span className="for-keys"> Shift and arrows select, Space paints, Enter types times, Escape cancels.</span>
+      </p>
+    </section>
+  );
+}

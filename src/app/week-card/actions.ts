@@ -1,0 +1,25 @@
+import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
+import type { WeekActions } from "../../week/week-props.ts";
+import { announce } from "../state/notices.ts";
+import { pick, view } from "../state/view.ts";
+import { workspace } from "../state/workspace.ts";
+
+/** What turns a gesture into an edit arrives after the first screen. */
+export const loadPainting = (): Promise<typeof import("./strokes.tsx")> => import("./strokes.tsx");
+
+/** Ties the week to the page's state. */
+export const WEEK_ACTIONS: WeekActions = {
+  pick({ day, hour }) {
+    const shown = view.get();
+    // The minutes that were typed under Why stay while the same hour is picked.
+    const isSameHour = day === shown.day && hour === Math.floor(shown.msOfDay / MS_PER_HOUR);
+    if (isSameHour) view.set({ isPicked: true });
+    else pick(day * MS_PER_DAY + hour * MS_PER_HOUR);
+  },
+  stroke: async (stroke) => (await loadPainting()).makeStroke(stroke),
+  editBlock: async (at) => (await loadPainting()).editBlock(at),
+  addTimes: async (mark) => (await loadPainting()).addTimes(mark),
+  copyDay: async (day) => (await loadPainting()).copyDay(day),
+  selectRule: (ruleId) => workspace.set({ ruleId }),
+  announce,
+};

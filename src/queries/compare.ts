@@ -1,0 +1,90 @@
+import { ifAffordable, MAX_STEPS } from "../base/budget.ts";
+import { timetableText } from "../english/timetable-words.ts";
+import { USES } from "../language/ast.ts";
+import { addYears, type DayRange, FIRST_INSTANT_MS } from "../time/calendar.ts";
+import { dateSpanText } from "../time/display.ts";
+import { dayOf } from "../time/units.ts";
+import { onlyOne } from "../timetable/edges.ts";
+import { compareMeaning } from "../timetable/equivalence.ts";
+import { seek } from "../timetable/intervals.ts";
+import { derive, timetableIn } from "../timetable/tabulator.ts";
+import { ALL_DAYS, clip, type DayPattern, isNever, merge, patternOn, subtract } from "../timetable/timetable.ts";
+import { sessionOf } from "./session.ts";
+import type { Subject } from "./subject.ts";
+
+export interface DayDifference {
+  gained: DayPattern;
+  lost: DayPattern;
+}
+
+export interface Comparison {
+  verdict?: string;
+  gains?: string;
+  loses?: string;
+  /** What was compared, where that is less than all time and any data. */
+  caveats: string[];
+  first?: { wallMs: number; when: "past" | "now" | "ahead" };
+}
+
+/** How far a sentence reaches for rules that repeat by the calendar. */
+const SENTENCE_YEARS = 2;
+
+export function differences(subject: Subject, { other, range }: { other: Subject; range: DayRange }): DayDifference[] {
+  const [mine, theirs] = [subject, other].map((each) => timetableIn(sessionOf(each).shown, range));
+  const [gained, lost] = [subtract(mine, theirs), subtract(theirs, mine)];
+  return Array.from({ length: range.toDay - range.fromDay }, (_, index) => ({
+    gained: patternOn(gained, range.fromDay + index),
+    lost: patternOn(lost, range.fromDay + index),
+  }));
+}
+
+export function compare(
+  subject: Subject,
+  { other, nowMs, hour12 }: { other: Subject; nowMs: number; hour12: boolean },
+): Comparison {
+  const [mine, theirs] = [sessionOf(subject), sessionOf(other)];
+  const { zone } = mine;
+  const difference = derive([mine.shown, theirs.shown], (a, b) => merge(a, b, onlyOne));
+  const usesData = ((mine.program.root.uses | theirs.program.root.uses) & USES.data) !== 0;
+  const caveats: string[] = [];
+  if (theirs.zone.id !== zone.id)
+    caveats.push(`The other rule is set in ${theirs.zone.name}. Both are read as clock times in ${zone.name}.`);
+  const isOpen = usesData || difference.needsWindow;
+  const sharesData = !usesData || JSON.stringify(subject.environment.data) === JSON.stringify(other.environment.data);
+  if (isOpen && sharesData && ifAffordable(() => compareMeaning(mine.program, theirs.program), MAX_STEPS / 2))
+    return { verdict: "Same at all times.", caveats };
+  if (usesData)
+    caveats.push(
+      sharesData
+        ? "Compared with the data in the Data tab. Other data may give another answer."
+        : "Compared with the data in the Data tab for this rule, and its own data for the other.",
+    );
+
+  const today = dayOf(zone.wallAt(nowMs));
+  const range = difference.needsWindow ? { fromDay: today, toDay: addYears(today, SENTENCE_YEARS) } : ALL_DAYS;
+  const [a, b] = [mine, theirs].map(({ shown }) => clip(timetableIn(shown, range), range));
+  const [gains, loses] = [subtract(a, b), subtract(b, a)].map((table) =>
+    isNever(table) ? undefined : timetableText(table, hour12),
+  );
+  const ahead = seek(difference, true, zone, nowMs);
+  const atMs = ahead ?? (difference.needsWindow ? undefined : seek(difference, true, zone, FIRST_INSTANT_MS));
+  if (difference.needsWindow)
+    caveats.push(
+      `Compared over ${dateSpanText(range.fromDay, range.toDay - 1)}, and searched for a difference over 100 years.`,
+    );
+  let verdict: string | undefined;
+  if (!gains && !loses)
+    verdict = difference.needsWindow
+      ? "No difference on these dates."
+      : `Same at all times${usesData ? ", with this data" : ""}.`;
+  return {
+    verdict,
+    gains,
+    loses,
+    caveats,
+    first:
+      atMs === undefined
+        ? undefined
+        : { wallMs: zone.wallAt(atMs), when: ahead === undefined ? "past" : ahead === nowMs ? "now" : "ahead" },
+  };
+}

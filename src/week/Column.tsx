@@ -1,0 +1,86 @@
+import { lazy, memo, type ReactElement, Suspense } from "react";
+import type { DayDifference } from "../queries/compare.ts";
+import { timeText } from "../time/display.ts";
+import { type Edges, leftOnly, mergeEdges, spansOf } from "../timetable/edges.ts";
+import { ALL_DAY } from "../timetable/timetable.ts";
+import { type Draft, labelStartMs, percent, place, SHORTEST_LABELLED_MS } from "./geometry.ts";
+import type { RuleFace, ShownDay } from "./week-props.ts";
+
+interface Props {
+  day: ShownDay;
+  rules: readonly RuleFace[];
+  hour12: boolean;
+  nowMs?: number;
+  lit?: Edges;
+  difference?: DayDifference;
+  draft?: Draft;
+}
+
+/** More spans than a column has pixels for are left to the cells' shading. */
+const MOST_SPANS = 150;
+
+const RuleBars = lazy(async () => ({ default: (await import("./RuleBars.tsx")).RuleBars }));
+
+function bands(className: string, edges: Edges = [], label?: string): ReactElement[] {
+  return spansOf(edges.length > 2 * MOST_SPANS ? [] : edges).map(([fromMs, toMs]) => (
+    <div key={fromMs} className={`band ${className}`} style={place(fromMs, toMs)}>
+      {label && toMs - fromMs >= SHORTEST_LABELLED_MS && <span>{label}</span>}
+    </div>
+  ));
+}
+
+function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12: boolean }): ReactElement {
+  return (
+    <>
+      <span>{timeText(fromMs, hour12)}–</span>
+      <span>{timeText(toMs, hour12)}</span>
+    </>
+  );
+}
+
+/** All that is drawn over one day's cells. The cells say the same to a screen reader. */
+export const Column = memo(function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Props): ReactElement {
+  const { epochDay, shown, slots, skipped, repeated } = day;
+  const blocks = slots || shown.length > 2 * MOST_SPANS ? [] : spansOf(shown);
+  const own = (marks: Draft["on"] = []): Draft["on"] => marks.filter((mark) => mark.day === epochDay);
+  return (
+    <div className="column">
+      {bands("glow", lit)}
+      {bands("block", blocks.flat())}
+      <div className="rules" />
+      {slots && bands("gap", mergeEdges(ALL_DAY, shown, leftOnly), "nothing")}
+      {slots && (
+        <Suspense>
+          <RuleBars slots={slots.slice(0, MOST_SPANS)} rules={rules} hour12={hour12} />
+        </Suspense>
+      )}
+      {bands("gained", difference?.gained, "+")}
+      {bands("lost", difference?.lost, "−")}
+      {blocks
+        .filter(([fromMs, toMs]) => toMs - fromMs >= SHORTEST_LABELLED_MS)
+        .map(([fromMs, toMs]) => (
+          <div key={fromMs} className="band label" style={place(labelStartMs(fromMs, toMs), toMs)}>
+            <span className="grip">
+              <Times fromMs={fromMs} toMs={toMs} hour12={hour12} />
+            </span>
+          </div>
+        ))}
+      {bands("clock-change", skipped, "clocks skip")}
+      {bands("clock-change repeated", repeated, "twice")}
+      {bands("lit", lit)}
+      {[
+        ...own(draft?.off).map((mark) => ({ ...mark, state: "off" })),
+        ...own(draft?.on).map((mark) => ({ ...mark, state: "on" })),
+      ].map(({ fromMs, toMs, state }) => (
+        <div key={state} className={`band draft ${state}`} style={place(fromMs, toMs)}>
+          {(state === "on" || draft?.on.length === 0) && (
+            <span>
+              <Times fromMs={fromMs} toMs={toMs} hour12={hour12} />
+            </span>
+          )}
+        </div>
+      ))}
+      {nowMs !== undefined && <div className="now" style={{ top: percent(nowMs) }} />}
+    </div>
+  );
+});
