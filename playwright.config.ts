@@ -5,10 +5,17 @@ import { BASE_PATH, PORT } from "./scripts/preview.config.ts";
 // E2E_PORT chooses the port, and E2E_DIST the built folder. Tests open "./": "/" would leave the sub-path.
 const baseURL = `http://127.0.0.1:${PORT}${BASE_PATH}`;
 
+/** Each takes as long as a dozen others, so they wait for the release checks. */
+const SLOW = ["accessibility.spec.ts", "offline.spec.ts"];
+
 export default defineConfig({
   testDir: "e2e",
   // By port, so that one run does not clear the results of another. Vite lets only one serve at a time.
   outputDir: `test-results/${PORT}`,
+  projects: [
+    { name: "quick", testIgnore: SLOW },
+    { name: "release", testMatch: SLOW },
+  ],
   fullyParallel: true,
   workers: 2,
   forbidOnly: Boolean(process.env.CI),

@@ -74,6 +74,8 @@ export default defineConfig({
     // A zone with clock changes at midnight, so that any reliance on the host's zone shows.
     env: { TZ: "America/Sao_Paulo" },
     maxWorkers: "100%",
+    // Loading the engine anew for each file would take a third of the run. A test that changes a global puts it back.
+    isolate: false,
     testTimeout: 60_000,
   },
 });

@@ -116,6 +116,19 @@ tour("a first visit, and each tab", visit, {
   },
 });
 
+tour(
+  "a season",
+  (page) => openRule(page, "$TIME < 12:00 OR $WEEKDAY = MON AND $DATE IN {2026-03-01..2026-05-31} // Spring"),
+  {
+    "its row": async (page) => expect(await openTab(page, "Exceptions")).toContainText("Spring"),
+    "its dialog": async (page) => {
+      await button(page, /^Edit 1 March/).click();
+      await shows(page, "Edit the season");
+    },
+    "its place under Repeat": popover("Repeat"),
+  },
+);
+
 tour("the top bar's popovers", visit, {
   schedules: popover("Harbour café"),
   Examples: popover("Examples"),

@@ -1,14 +1,7 @@
+// The checks to run before each commit. The slow ones are in test-release.mjs.
 import { ensureChromium } from "./chromium.mjs";
-import { fail, succeeds } from "./run.mjs";
-
-/** Quickest first. Everything after the build tests what it built. */
-const STEPS = ["lint", "typecheck", "check:imports", "build", "test:unit", "test:project", "test:e2e"];
+import { runStages } from "./run.mjs";
 
 ensureChromium();
-const times = [];
-for (const step of STEPS) {
-  const startMs = performance.now();
-  if (!succeeds("npm", ["run", step])) fail(`\nFailed. Repeat this step alone with: npm run ${step}`);
-  times.push(`${step} ${Math.round((performance.now() - startMs) / 1000)} s`);
-}
-console.log(`\nAll passed: ${times.join(", ")}.`);
+// Everything after the first stage tests what it built.
+await runStages([["lint", "typecheck", "check:imports", "build"], ["test:unit"], ["test:e2e"]]);

@@ -5,7 +5,8 @@ import { delimiter, join, resolve } from "node:path";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { EXAMPLES } from "../../src/cli/help.ts";
-import { COMMAND, cleanEnv, type Served, scratchFolder, serve } from "../../src/cli/testing/process.ts";
+import { COMMAND, cleanEnv, type Served, serve } from "../../src/cli/testing/process.ts";
+import { scratchFolder } from "../../src/cli/testing/surroundings.ts";
 import { SECURITY_HEADERS } from "../../src/server/headers.ts";
 
 const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter(

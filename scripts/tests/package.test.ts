@@ -7,7 +7,8 @@ import { promisify } from "node:util";
 import { build, type Rolldown } from "vite";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import manifest from "../../package.json";
-import { cleanEnv, scratchFolder, serve } from "../../src/cli/testing/process.ts";
+import { cleanEnv, serve } from "../../src/cli/testing/process.ts";
+import { scratchFolder } from "../../src/cli/testing/surroundings.ts";
 
 const home = scratchFolder();
 const USE_LIBRARY = `import { compile } from "daypart";

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { daypart, scratchFolder } from "./testing/process.ts";
+import { daypart } from "./testing/in-process.ts";
+import { scratchFolder } from "./testing/surroundings.ts";
 
 const cwd = scratchFolder({
   "typo.rule": "// Lunch\r\n$TIME >= 11:00 AND\r\n\t$weekdy = 1\r\n",
@@ -12,7 +13,7 @@ const cwd = scratchFolder({
 });
 const check = (...args: string[]) => daypart(["check", ...args], { cwd });
 
-describe.concurrent("check", () => {
+describe("check", () => {
   it("names file, line and column, and underlines the source", async () => {
     const { code, stdout } = await check("--file", "typo.rule");
     expect(code).toBe(1);
@@ -74,7 +75,7 @@ describe.concurrent("check", () => {
   });
 });
 
-describe.concurrent("check --fix", () => {
+describe("check --fix", () => {
   const utf32 = (text: string) =>
     Buffer.from(Uint32Array.from([...text], (letter) => letter.codePointAt(0) ?? 0).buffer);
   const ENCODINGS: Record<string, (text: string) => Buffer> = {

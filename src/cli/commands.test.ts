@@ -1,8 +1,7 @@
-import { once } from "node:events";
-import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
 import { fromLink } from "../index.ts";
-import { daypart, scratchFolder, start } from "./testing/process.ts";
+import { daypart } from "./testing/in-process.ts";
+import { scratchFolder } from "./testing/surroundings.ts";
 
 const cwd = scratchFolder({
   "playlists.json": JSON.stringify([
@@ -29,7 +28,7 @@ const cwd = scratchFolder({
 const run = (...args: string[]) => daypart(args, { cwd });
 const NOON = ["--at", "2026-03-23T12:00"];
 
-describe.concurrent("eval", () => {
+describe("eval", () => {
   it.each([
     [["$TIME = 12:00", ...NOON, "--tz", "Asia/Tokyo"], 0, "true"],
     [["$TIME = 21:00", "--at", "2026-03-23T12:00Z", "--tz", "Asia/Tokyo"], 0, "true"],
@@ -64,7 +63,7 @@ describe.concurrent("eval", () => {
   });
 });
 
-describe.concurrent("hours", () => {
+describe("hours", () => {
   const night = ["hours", "$TIME BETWEEN {01:15, 03:30} AND $WEEKDAY IN {SAT, SUN}", "--tz", "Europe/Berlin"];
 
   it("draws a week with a clock change, and lists its intervals", async () => {
@@ -102,12 +101,6 @@ describe.concurrent("hours", () => {
     expect(stdout).toContain("00:00–11:00  Default\nMon 23 Mar 2026 11:00–14:00  Lunch\n");
   });
 
-  it("ends quietly when its reader leaves", async () => {
-    const child = start(["hours", "$TIME % 2m < 1m"]);
-    child.stdout.once("data", () => child.stdout.destroy());
-    expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
-  });
-
   it.each([
     [{ FORCE_COLOR: "1" }, true],
     [{ FORCE_COLOR: "1", NO_COLOR: "1" }, false],
@@ -116,7 +109,7 @@ describe.concurrent("hours", () => {
   });
 });
 
-describe.concurrent("format, export and link", () => {
+describe("format, export and link", () => {
   it.each([
     [["format", "$time>=9am and(x)"], "$TIME >= 9am AND (x)\n"],
     [["format", "--readable", "--weekday-zero", "monday", "$WEEKDAY=0"], "$WEEKDAY = MON\n"],
@@ -161,7 +154,7 @@ describe.concurrent("format, export and link", () => {
   });
 });
 
-describe.concurrent("wrong use and failure", () => {
+describe("wrong use and failure", () => {
   it.each([
     [[], "Usage:"],
     [["eval", "TRUE", "--tz", "Mars"], "Expected a time zone"],
@@ -200,7 +193,7 @@ describe.concurrent("wrong use and failure", () => {
   });
 });
 
-describe.concurrent("a typo", () => {
+describe("a typo", () => {
   it.each(["eval", "hours"])("is named by %s beside its answer", async (command) => {
     const { stderr } = await run(command, "$WEEKDAY = MONDY");
     expect(stderr).toMatch(/^warning: .*Did you mean MONDAY\?/);

@@ -1,4 +1,4 @@
-import { Command, Option } from "commander";
+import { Command, Option, type OutputConfiguration } from "commander";
 import { version } from "../../package.json";
 import { checkCommand } from "./commands/check.ts";
 import { evalCommand } from "./commands/eval.ts";
@@ -14,10 +14,12 @@ import type { CommandResult } from "./result.ts";
 /** Runs a command and prints what comes of it. */
 export type Runner = (flags: Flags, command: () => Promise<CommandResult | undefined>) => Promise<void>;
 
-export function createProgram(run: Runner): Command {
+/** `help` takes what the parser of arguments prints itself. */
+export function createProgram(run: Runner, help: OutputConfiguration): Command {
   const program = new Command("daypart")
     .description("Check, evaluate, draw and convert schedule rules.")
     .version(version)
+    .configureOutput(help)
     .exitOverride()
     .showHelpAfterError("Add --help for the options and examples.")
     .addHelpText("after", `${examplesText(Object.values(EXAMPLES).map(([first]) => first))}\n${ABOUT_RULES}`);

@@ -11,8 +11,7 @@ import {
 } from "../time/display.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
 import { spansOf } from "../timetable/edges.ts";
-import { isOvernight } from "../timetable/nights.ts";
-import { ALL_DAYS, type DayPattern, isAllDay } from "../timetable/timetable.ts";
+import { ALL_DAYS, type DayPattern, isAllDay, isOvernight } from "../timetable/timetable.ts";
 
 /** How many items of a list are spelled out before the rest are counted. */
 export const SHOWN = 4;

@@ -228,6 +228,14 @@ it.each([
   ],
   ["NOT NOT ($TIME < 12:00 AND $DATE != DEC 25)", "Every day 00:00–12:00, except on 25 December every year."],
   ["NOT ($TIME = 09:00 AND sale)", "Always."],
+  [
+    "($WEEKDAY IN {MON..FRI} AND $TIME < 17:00 OR $WEEKDAY = SAT AND nth($DATE) = 1) AND NOT ($WEEKDAY = MON AND $DATE IN {2027-06-01..2027-08-31}) OR $WEEKDAY = MON AND $TIME < 15:00 AND $DATE IN {2027-06-01..2027-08-31} OR $WEEKDAY = TUE AND $TIME >= 19:00 AND weeks_since($DATE, 2027-01-04) % 2 = 0 AND $DATE >= 2027-01-04",
+    "Monday to Friday 00:00–17:00; 1 June to 31 August 2027: Monday 00:00–15:00 instead; also the first Saturday of each month, all day; also every other Tuesday from 5 January 2027, 19:00–24:00.",
+  ],
+  [
+    "($WEEKDAY = FRI AND $TIME >= 22:00 OR $WEEKDAY = SAT AND $TIME < 02:00) AND $DATE != DEC 25",
+    "Friday 22:00 to Saturday 02:00; 25 December every year: off (midnight to midnight).",
+  ],
   ["", "Always."],
   ["FALSE", "Never."],
 ])("reads %j", (source, sentence) => {

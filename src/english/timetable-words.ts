@@ -14,7 +14,7 @@ import {
   spansOf,
   uniteEdges,
 } from "../timetable/edges.ts";
-import { isOvernight, joinAllNights, joinWeek } from "../timetable/nights.ts";
+import { joinAllNights, joinWeek } from "../timetable/nights.ts";
 import { groupByHours, type Outline, outlineOf, type PatternGroup } from "../timetable/outline.ts";
 import {
   ALL_DAYS,
@@ -23,6 +23,7 @@ import {
   isAlways,
   isNever,
   isOffWeek,
+  isOvernight,
   segmentsOf,
   smooth,
   type Timetable,

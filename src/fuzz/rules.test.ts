@@ -48,30 +48,33 @@ const { rule: rules } = fc.letrec<{ value: string; rule: string }>((tie) => {
 });
 
 test("any text is checked, and then either refused or usable in every way", NO_TIMEOUT, () => {
-  forAll(fc.oneof(rules, damagedText(rules, [...SIGNS, ...VALUES])), (source) => {
-    const diagnostics = check(source, { data });
-    for (const { from, to } of diagnostics) expect(from >= 0 && from <= to && to <= source.length).toBe(true);
-    const rule = attempt(() => compile(source));
-    expect(rule === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
-    const formatted = attempt(() => format(source));
-    if (!rule) return;
+  forAll(
+    fc.oneof(rules, damagedText(rules, [...SIGNS, ...VALUES])),
+    { rule: 0.4, formatted: 0.4, tested: 0.12, intervals: 0.1, explanation: 0.12, sentence: 0.4, portable: 0.1 },
+    (source) => {
+      const diagnostics = check(source, { data });
+      for (const { from, to } of diagnostics) expect(from >= 0 && from <= to && to <= source.length).toBe(true);
+      const rule = attempt(() => compile(source));
+      expect(rule === undefined).toBe(diagnostics.some(({ severity }) => severity === "error"));
+      const formatted = attempt(() => format(source));
+      if (!rule) return {};
 
-    const isOn = attempt(() => rule.test(moment));
-    expect(attempt(() => compile(formatted ?? "(").test(moment))).toBe(isOn);
-    const intervals = attempt(() => rule.intervals(window));
-    if (intervals) expect(intervals[0]?.start === window.from).toBe(isOn);
-    attempt(() => rule.explain(moment));
-    attempt(() => rule.describe());
-    const portable = attempt(() => rule.toPortable({ from: "2027-03-20", to: "2027-04-05", data }));
-    if (portable !== undefined) expect(compile(portable, { dialect: "portable" }).test(moment)).toBe(isOn);
-  });
+      const isOn = attempt(() => rule.test(moment));
+      expect(attempt(() => compile(formatted ?? "(").test(moment))).toBe(isOn);
+      const intervals = attempt(() => rule.intervals(window));
+      if (intervals) expect(intervals[0]?.start === window.from).toBe(isOn);
+      const explanation = attempt(() => rule.explain(moment));
+      const sentence = attempt(() => rule.describe());
+      const portable = attempt(() => rule.toPortable({ from: "2027-03-20", to: "2027-04-05", data }));
+      if (portable !== undefined) expect(compile(portable, { dialect: "portable" }).test(moment)).toBe(isOn);
+      return { rule, formatted, tested: isOn !== undefined, intervals, explanation, sentence, portable };
+    },
+  );
 });
 
 test("any instruction list runs or is refused", NO_TIMEOUT, () => {
   const lists = rules.map((source) => attempt(() => toInstructions(compile(source))) ?? []);
-  forAll(damagedJson(lists), (list) => {
-    attempt(() => runInstructions(list as Parameters<typeof runInstructions>[0], moment));
-  });
+  forAll(damagedJson(lists), { ran: 0.1 }, (list) => ({ ran: attempt(() => [runInstructions(list, moment)]) }));
 });
 
 test("any tree becomes a rule or is refused", NO_TIMEOUT, () => {
@@ -79,8 +82,9 @@ test("any tree becomes a rule or is refused", NO_TIMEOUT, () => {
   const trees = fc
     .oneof(rules, text`${tests} AND (${tests} OR ${tests})`)
     .map((source) => attempt(() => toTree(compile(source))) ?? []);
-  forAll(damagedJson(trees), (tree) => {
+  forAll(damagedJson(trees), { rule: 0.35 }, (tree) => {
     const rule = attempt(() => fromTree(tree as Parameters<typeof fromTree>[0]));
     if (rule) expect(compile(rule.source).source).toBe(rule.source);
+    return { rule };
   });
 });

@@ -1,8 +1,8 @@
 import type { Phrase } from "../language/phrase.ts";
 import { MS_PER_DAY } from "../time/units.ts";
 import { sameEdges } from "../timetable/edges.ts";
-import { isOvernight } from "../timetable/nights.ts";
 import type { DayPattern, Week } from "../timetable/timetable.ts";
+import { isOvernight } from "../timetable/timetable.ts";
 import type { Condition } from "./conditions.ts";
 import { conditionsKey } from "./conditions.ts";
 import { weekKey } from "./weeks.ts";

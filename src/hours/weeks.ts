@@ -1,10 +1,9 @@
 import { MS_PER_DAY } from "../time/units.ts";
 import type { Edges } from "../timetable/edges.ts";
 import { balanced, common, minus, NO_EDGES, plus, sameEdges, shifted, spansOf } from "../timetable/edges.ts";
-import { isOvernight } from "../timetable/nights.ts";
 import { groupByHours, patternKey } from "../timetable/outline.ts";
 import type { DayPattern, Week } from "../timetable/timetable.ts";
-import { ALL_DAY, hasHours, OFF_WEEK, WEEKDAYS } from "../timetable/timetable.ts";
+import { ALL_DAY, hasHours, isOvernight, OFF_WEEK, WEEKDAYS } from "../timetable/timetable.ts";
 
 // Weeks whose days may run past 24:00. A timetable's own merges take a day to end there.
 

@@ -222,3 +222,8 @@ export const MIRRORED: Record<CompareOperator, CompareOperator> = {
 export function textOf(source: string, span: Span): string {
   return source.slice(span.from, span.to);
 }
+
+/** Whether a rule has nothing in it but comments and spaces. */
+export function isEmptyRule({ root }: Parsed): boolean {
+  return root.from === root.to;
+}

@@ -19,6 +19,14 @@ export function hasComments(parsed: Parsed, span: Span): boolean {
   return commentsIn(parsed, span).length > 0;
 }
 
+/** The comment that follows an offset on the same line, with only spaces between. */
+export function commentBeside(parsed: Parsed, offset: number): Span | undefined {
+  const { source } = parsed;
+  let from = offset;
+  while (source[from] === " " || source[from] === "\t") from++;
+  return commentsIn(parsed, { from, to: from + 1 })[0];
+}
+
 /** Changes that take the comments out of a part of a rule, each with the line break that ends it. */
 export function commentRemovals(parsed: Parsed, span: Span): Change[] {
   const { source } = parsed;
@@ -31,9 +39,4 @@ export function commentRemovals(parsed: Parsed, span: Span): Change[] {
 
 export function textWithoutComments(parsed: Parsed, span: Span): string {
   return applyChanges(parsed.source, commentRemovals(parsed, span), span);
-}
-
-/** Whether a rule has nothing in it but comments and spaces. */
-export function isEmptyRule({ root }: Parsed): boolean {
-  return root.from === root.to;
 }

@@ -3,7 +3,7 @@ import { askedOfDayBefore } from "../hours/midnight.ts";
 import { styleOf } from "../hours/write/style.ts";
 import { writeTimetable } from "../hours/write/write-hours.ts";
 import { type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
-import { commentsIn, hasComments } from "../language/comments.ts";
+import { commentBeside, commentsIn, hasComments } from "../language/comments.ts";
 import { allOf, anyOf, type Phrase, phraseOf, test } from "../language/phrase.ts";
 import { WEEKDAY_NAMES } from "../time/display.ts";
 import type { Knowledge } from "../timetable/knowledge.ts";
@@ -105,10 +105,11 @@ function overnightFix(context: LintContext, night: Night): Fix {
   const isBracketed = outer !== top && (!outerParent || outerParent.kind === "or");
   const place = isBracketed ? outer : top;
   const joiner = context.program.source.includes("\n") ? "\n" : " ";
+  // A comment at the end of the line names what stands there, such as a holiday, so the morning goes below it.
+  const name = commentBeside(context.program, place.to);
+  const addition = name ? insertAt(name.to, `\nOR (${after.text})`) : insertAt(place.to, `${joiner}OR (${after.text})`);
   const before = applyChanges(context.program.source, write(evening), place);
-  const change = isBracketed
-    ? [...write(evening), insertAt(place.to, `${joiner}OR (${after.text})`)]
-    : [replace(place, `(${before})${joiner}OR (${after.text})`)];
+  const change = [...(isBracketed ? write(evening) : [replace(place, `(${before})`)]), addition];
 
   const days = others
     .map((other) => (other.uses === USES.weekday ? context.unclaimedKnowledge.table(other) : undefined))

@@ -159,13 +159,16 @@ describe("=! for !=", () => {
 });
 
 it.each([
-  "$TIME BETWEEN {[], 7d} AND $TIME BETWEEN {$TIME, $TIME}",
-  "$WEEKDAY BETWEEN {[], 7}",
-  "$WEEKDAY IN {[], 0..7}",
-  "$TIME BETWEEN {[], []}",
-  "$TIME = []",
-])("does not take the list in %s for its items", (source) => {
-  expect(() => check(source)).not.toThrow();
+  [
+    "$TIME BETWEEN {[], 7d} AND $TIME BETWEEN {$TIME, $TIME}",
+    ["out-of-range: 7d", "not-drawable: $TIME BETWEEN {$TIME, $TIME}"],
+  ],
+  ["$WEEKDAY BETWEEN {[], 7}", ["out-of-range: 7"]],
+  ["$WEEKDAY IN {[], 0..7}", ["out-of-range: 7"]],
+  ["$TIME BETWEEN {[], []}", ["never-true: $TIME BETWEEN {[], []}"]],
+  ["$TIME = []", ["never-true: $TIME = []"]],
+])("does not take the list in %s for its items", (source, expected) => {
+  expect(check(source).map(({ code, from, to }) => `${code}: ${source.slice(from, to)}`)).toEqual(expected);
 });
 
 it.each([

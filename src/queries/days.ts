@@ -1,4 +1,4 @@
-import { isEmptyRule } from "../language/comments.ts";
+import { isEmptyRule } from "../language/ast.ts";
 import type { DayRange } from "../time/calendar.ts";
 import { isActiveAt, type NextChange, nextChangeAfter, upcoming as nextTimes } from "../timetable/intervals.ts";
 import { type LocalDay, localDays } from "../timetable/local-days.ts";

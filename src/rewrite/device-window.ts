@@ -8,9 +8,8 @@ import { anyOf, shortest } from "../language/phrase.ts";
 import type { DayRange } from "../time/calendar.ts";
 import { weekdayOf } from "../time/calendar.ts";
 import { appendSpan, sameEdges, spansOf } from "../timetable/edges.ts";
-import { usualWeekOf } from "../timetable/local-days.ts";
 import type { PatternGroup } from "../timetable/outline.ts";
-import { groupByPattern } from "../timetable/outline.ts";
+import { groupByPattern, usualWeekOf } from "../timetable/outline.ts";
 import type { DayPattern, Timetable } from "../timetable/timetable.ts";
 import { hasHours, patternOn } from "../timetable/timetable.ts";
 

@@ -5,7 +5,8 @@ import { connect } from "node:net";
 import { dirname, join, resolve } from "node:path";
 import { json, text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { COMMAND, daypart, type Served, scratchFolder, serve } from "../cli/testing/process.ts";
+import { COMMAND, type Served, serve, spawnDaypart } from "../cli/testing/process.ts";
+import { scratchFolder } from "../cli/testing/surroundings.ts";
 
 const VALIDATE = "/api/v3/predicate-validation";
 const BODY = '{"predicate":"TRUE"}';
@@ -171,7 +172,7 @@ it("answers open requests in full before SIGTERM ends it", async () => {
 });
 
 it("says in one line that the port is in use", async () => {
-  expect(await daypart(["serve", "--port", String(server.port)])).toMatchObject({
+  expect(await spawnDaypart(["serve", "--port", String(server.port)])).toMatchObject({
     code: 2,
     stderr: `error: Port ${server.port} is already in use on 127.0.0.1. Choose another with --port.\n`,
   });
@@ -182,7 +183,7 @@ it.each([
   [["--port", "0", "--cors", "example.com"], {}, "is not an origin"],
   [["--port", "0"], { DAYPART_TOKEN: "" }, "DAYPART_TOKEN is set, but is empty"],
 ])("does not start with %j and %j", async (args, env, message) => {
-  expect(await daypart(["serve", ...args], { env })).toMatchObject({
+  expect(await spawnDaypart(["serve", ...args], { env })).toMatchObject({
     code: 2,
     stderr: expect.stringContaining(message),
   });

@@ -1,11 +1,8 @@
 import type { DayRange } from "../time/calendar.ts";
-import { weekdayOf } from "../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
 import type { Zone } from "../time/zone.ts";
 import { both, countUpTo, type Edges, leftOnly, mergeEdges, uniteEdges } from "./edges.ts";
-import { commonest } from "./outline.ts";
-import type { Week } from "./timetable.ts";
-import { ALL_DAY, type DayPattern, patternOn, smoothPattern, type Timetable, WEEKDAYS } from "./timetable.ts";
+import { ALL_DAY, type DayPattern, patternOn, smoothPattern, type Timetable } from "./timetable.ts";
 
 /** One local day of a rule in a zone. All times are wall-clock milliseconds since its midnight. */
 export interface LocalDay {
@@ -53,12 +50,5 @@ export function elapsedMs({ passes }: LocalDay, pattern: DayPattern = ALL_DAY, h
   return passes.reduce(
     (total, [start, end]) => total + overlapMs(pattern, Math.max(start, fromMs), Math.min(end, toMs)),
     0,
-  );
-}
-
-/** The commonest hours of each weekday among some days. */
-export function usualWeekOf(days: readonly { epochDay: number; shown: DayPattern }[]): Week {
-  return WEEKDAYS.map((weekday) =>
-    commonest(days.filter(({ epochDay }) => weekdayOf(epochDay) === weekday).map(({ shown }) => shown)),
   );
 }

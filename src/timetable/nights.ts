@@ -56,7 +56,3 @@ export function joinAllNights(table: Timetable): Timetable {
   });
   return { ...joined, starts };
 }
-
-export function isOvernight(pattern: DayPattern): boolean {
-  return (pattern.at(-1) ?? 0) > MS_PER_DAY;
-}

@@ -11,6 +11,7 @@ import {
   type Segment,
   segmentsOf,
   type Timetable,
+  WEEKDAYS,
   type Week,
 } from "./timetable.ts";
 
@@ -118,4 +119,11 @@ export function groupByHours(week: Week): { weekdays: number[]; pattern: DayPatt
     else groups.push({ weekdays: [weekday], pattern: week[weekday] });
   }
   return groups;
+}
+
+/** The commonest hours of each weekday among some days. */
+export function usualWeekOf(days: readonly { epochDay: number; shown: DayPattern }[]): Week {
+  return WEEKDAYS.map((weekday) =>
+    commonest(days.filter(({ epochDay }) => weekdayOf(epochDay) === weekday).map(({ shown }) => shown)),
+  );
 }

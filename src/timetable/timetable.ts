@@ -308,3 +308,7 @@ export function findDay(
 export function hasHours(pattern: DayPattern): boolean {
   return pattern.length > 0;
 }
+
+export function isOvernight(pattern: DayPattern): boolean {
+  return (pattern.at(-1) ?? 0) > MS_PER_DAY;
+}

@@ -2,7 +2,8 @@ import type { DayDifference } from "../../queries/compare.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { lengthText, shortDateText } from "../../time/display.ts";
 import { sameEdges } from "../../timetable/edges.ts";
-import { elapsedMs, type LocalDay, usualWeekOf } from "../../timetable/local-days.ts";
+import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
+import { usualWeekOf } from "../../timetable/outline.ts";
 import { hasHours } from "../../timetable/timetable.ts";
 import type { RuleFace } from "../../week/week-props.ts";
 

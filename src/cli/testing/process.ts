@@ -1,10 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import { buffer, text } from "node:stream/consumers";
-import { afterAll } from "vitest";
+import { isSetting } from "./surroundings.ts";
 
 export const COMMAND = resolve("dist/cli/daypart.js");
 if (!existsSync(COMMAND)) throw new Error("These tests run the built command. Run `npm run build` first.");
@@ -17,7 +16,6 @@ interface Options {
 
 /** Without the settings that would change what the command does. */
 export function cleanEnv(): NodeJS.ProcessEnv {
-  const isSetting = (name: string): boolean => /^(DAYPART_.*|PORT|NO_COLOR|FORCE_COLOR|NODE_ENV|VITEST.*)$/.test(name);
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting(name)));
 }
 
@@ -25,7 +23,7 @@ export function start(args: string[], { cwd, env, command = COMMAND }: Options =
   return spawn(process.execPath, [command, ...args], { cwd, env: { ...cleanEnv(), ...env } });
 }
 
-export async function daypart(args: string[], options: Options & { input?: string | Uint8Array } = {}) {
+export async function spawnDaypart(args: string[], options: Options & { input?: string | Uint8Array } = {}) {
   const child = start(args, options);
   child.stdin.on("error", () => undefined).end(options.input);
   const [bytes, stderr, [code]] = await Promise.all([buffer(child.stdout), text(child.stderr), once(child, "close")]);
@@ -54,15 +52,4 @@ export async function serve(args: string[] = [], options: Options = {}): Promise
     return ended;
   };
   return { origin, port: Number(port), child, ended, stop };
-}
-
-/** A folder outside the checkout that lasts as long as the test file. Call it at the top of one. */
-export function scratchFolder(files: Record<string, string | Uint8Array> = {}): string {
-  const folder = mkdtempSync(join(tmpdir(), "daypart-"));
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
 }

@@ -12,7 +12,7 @@ import { asOneEntry } from "../../hours/read/read-hours.ts";
 import { weekWith } from "../../hours/weeks.ts";
 import { READABLE } from "../../hours/write/style.ts";
 import { writeHours } from "../../hours/write/write-hours.ts";
-import { isEmptyRule } from "../../language/comments.ts";
+import { isEmptyRule } from "../../language/ast.ts";
 import { whileTabulating } from "../../rule/reporting.ts";
 import type { RuleInput } from "../../schedule/document.ts";
 import { MS_PER_DAY } from "../../time/units.ts";

@@ -8,8 +8,24 @@ const PARAMETERS = { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: Number
 /** A longer run takes as long as it takes. */
 export const NO_TIMEOUT = process.env.FUZZ_RUNS ? { timeout: 0 } : {};
 
-export function forAll<Input>(inputs: fc.Arbitrary<Input>, holds: (input: Input) => void): void {
-  fc.assert(fc.property(inputs, holds), PARAMETERS);
+/**
+ * `tryOut` names the things that worked for an input. Refusing everything would break no other promise, so each must
+ * work for at least its share of the inputs.
+ */
+export function forAll<Input>(
+  inputs: fc.Arbitrary<Input>,
+  leastShares: Record<string, number>,
+  tryOut: (input: Input) => Record<string, unknown>,
+): void {
+  const results: Record<string, unknown>[] = [];
+  fc.assert(
+    fc.property(inputs, (input) => void results.push(tryOut(input))),
+    PARAMETERS,
+  );
+  for (const [name, least] of Object.entries(leastShares)) {
+    const successes = results.filter((result) => result[name] !== undefined && result[name] !== false);
+    expect(successes.length / results.length, `the share of inputs with “${name}”`).toBeGreaterThanOrEqual(least);
+  }
 }
 
 /** The result, or undefined after a refusal in our own words. Any other error fails the test. */

@@ -5,7 +5,7 @@ import { orError } from "../../base/errors.ts";
 import type { Environment } from "../../evaluate/environment.ts";
 import type { Program } from "../../evaluate/program.ts";
 import { tryProgram } from "../../evaluate/program.ts";
-import { isEmptyRule } from "../../language/comments.ts";
+import { isEmptyRule } from "../../language/ast.ts";
 import { isJoiner, tokenize } from "../../language/tokens.ts";
 import { Knowledge } from "../../timetable/knowledge.ts";
 import { isNever, ON_WEEK, smooth } from "../../timetable/timetable.ts";

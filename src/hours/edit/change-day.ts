@@ -13,9 +13,8 @@ import {
   touch,
   uniteEdges,
 } from "../../timetable/edges.ts";
-import { isOvernight } from "../../timetable/nights.ts";
 import type { DayPattern, Week } from "../../timetable/timetable.ts";
-import { ALL_DAY, hasHours, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
+import { ALL_DAY, hasHours, isOvernight, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
 import type { DaySet } from "../conditions.ts";
 import { conditionsKey, daysAllowed, setOfDay, usesOf, withDays } from "../conditions.ts";
 import type { Entry } from "../hours.ts";

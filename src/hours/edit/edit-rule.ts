@@ -1,5 +1,5 @@
 import type { Program } from "../../evaluate/program.ts";
-import { isEmptyRule } from "../../language/comments.ts";
+import { isEmptyRule } from "../../language/ast.ts";
 import { Knowledge } from "../../timetable/knowledge.ts";
 import { isOffWeek } from "../../timetable/timetable.ts";
 import type { Entry, Hours } from "../hours.ts";

@@ -1,9 +1,8 @@
 import { groupBy } from "../../base/maps.ts";
 import { common, lengthOf, minus, NO_EDGES, overlap, sameEdges, touch } from "../../timetable/edges.ts";
-import { isOvernight } from "../../timetable/nights.ts";
 import { groupByHours } from "../../timetable/outline.ts";
 import type { DayPattern, Week } from "../../timetable/timetable.ts";
-import { hasHours, isOffWeek, smoothPattern } from "../../timetable/timetable.ts";
+import { hasHours, isOffWeek, isOvernight, smoothPattern } from "../../timetable/timetable.ts";
 import type { Entry } from "../hours.ts";
 import { daysKey } from "../hours.ts";
 import { orderMatters } from "../layers.ts";

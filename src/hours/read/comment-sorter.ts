@@ -1,7 +1,7 @@
 import type { Span } from "../../base/changes.ts";
 import type { Program } from "../../evaluate/program.ts";
-import { textOf } from "../../language/ast.ts";
-import { commentsIn, hasComments, isEmptyRule } from "../../language/comments.ts";
+import { isEmptyRule, textOf } from "../../language/ast.ts";
+import { commentsIn, hasComments } from "../../language/comments.ts";
 import { countUpTo } from "../../timetable/edges.ts";
 import type { Comment } from "../hours.ts";
 

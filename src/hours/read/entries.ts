@@ -1,8 +1,8 @@
 import { spend } from "../../base/budget.ts";
 import type { Span } from "../../base/changes.ts";
 import type { Node } from "../../language/ast.ts";
-import { isChain, operandsOf, USES, ungroup } from "../../language/ast.ts";
-import { isEmptyRule, textWithoutComments } from "../../language/comments.ts";
+import { isChain, isEmptyRule, operandsOf, USES, ungroup } from "../../language/ast.ts";
+import { textWithoutComments } from "../../language/comments.ts";
 import { both } from "../../timetable/edges.ts";
 import type { Knowledge } from "../../timetable/knowledge.ts";
 import type { Timetable } from "../../timetable/timetable.ts";

@@ -1,0 +1,6 @@
+// The checks that are too slow to run often: the installed package, the manual's examples, accessibility and working offline.
+import { ensureChromium } from "./chromium.mjs";
+import { runStages } from "./run.mjs";
+
+ensureChromium();
+await runStages([["prepare"], ["test:project"], ["test:e2e:release"]]);

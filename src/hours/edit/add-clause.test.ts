@@ -1,0 +1,28 @@
+import { expect, it } from "vitest";
+import { applyChanges } from "../../base/changes.ts";
+import { environmentOf } from "../../evaluate/environment.ts";
+import { addClause } from "./add-clause.ts";
+
+/** `|` marks the cursor, and two of them a selection. */
+function added(marked, clause) {
+  const source = marked.replaceAll("|", "");
+  const from = marked.indexOf("|");
+  const to = Math.max(from, marked.lastIndexOf("|") - 1);
+  return applyChanges(source, [addClause(source, { from, to }, clause, environmentOf())]);
+}
+
+it.each([
+  ["|", "$TIME < 9am"],
+  ["// Shop\nFALSE|", "// Shop\n$TIME < 9am"],
+  ["// Shop|", "// Shop\n$TIME < 9am"],
+  ["open AND |sale|", "open AND $TIME < 9am"],
+  ["open AND|", "open AND $TIME < 9am"],
+  ["open AND // later\n|", "open AND // later\n$TIME < 9am"],
+  ["site = 'https://x' AND (|", "site = 'https://x' AND ($TIME < 9am"],
+  ["open // this and|", "open // this and\nAND $TIME < 9am"],
+  ["|$WEEKDAY = MON OR $WEEKDAY = TUE", "(\n  $WEEKDAY = MON\n  OR $WEEKDAY = TUE\n)\nAND $TIME < 9am"],
+  ["$TIME >= 12:00|", "$TIME >= 12:00\nOR $TIME < 9am"],
+  ["|$TIME >", "$TIME >\nAND $TIME < 9am"],
+])("adds a clause to %j", (marked, expected) => {
+  expect(added(marked, "$TIME < 9am")).toBe(expected);
+});
