@@ -5,8 +5,8 @@ import { BASE_PATH, PORT } from "./scripts/preview.config.ts";
 // E2E_PORT chooses the port, and E2E_DIST the built folder. Tests open "./": "/" would leave the sub-path.
 const baseURL = `http://127.0.0.1:${PORT}${BASE_PATH}`;
 
-/** Each takes as long as a dozen others, so they wait for the release checks. */
-const SLOW = ["accessibility.spec.ts", "offline.spec.ts"];
+/** These take half of the browser's time, so they wait for the release checks. */
+const SLOW = ["accessibility", "offline", "links", "schedules", "transfer"].map((name) => `${name}.spec.ts`);
 
 export default defineConfig({
   testDir: "e2e",

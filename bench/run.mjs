@@ -1,4 +1,4 @@
-// Prints the table in docs/performance.md.
+// Prints the table in docs/development/performance.md.
 //   npm run bench [-- schedules conditions scale editor]
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-// The checks that are too slow to run often: the installed package, the manual's examples, accessibility and working offline.
+// The checks that are too slow to run often: the installed package, the manual's examples, and the longer browser tests.
 import { ensureChromium } from "./chromium.mjs";
 import { runStages } from "./run.mjs";
 

@@ -1,7 +1,7 @@
 // Runs every ```js and ```console block of the docs, and the examples in --help, against the build.
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { EXAMPLES } from "../../src/cli/help.ts";
@@ -9,7 +9,7 @@ import { COMMAND, cleanEnv, type Served, serve } from "../../src/cli/testing/pro
 import { scratchFolder } from "../../src/cli/testing/surroundings.ts";
 import { SECURITY_HEADERS } from "../../src/server/headers.ts";
 
-const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter(
+const PAGES = ["README.md", ...readdirSync("docs", { recursive: true }).map((name) => `docs/${name}`)].filter(
   (page) => page.endsWith(".md") && existsSync(page),
 );
 
@@ -71,7 +71,7 @@ describe.concurrent("JavaScript", () => {
   const blocks = PAGES.flatMap((page) => blocksOf(page, "js").map(({ line, code }) => [page, line, code] as const));
 
   it.each(blocks)("%s:%i", async (page, line, code) => {
-    const { code: exitCode, output } = await runScript(`${page.replace("/", "-")}-${line}.mjs`, code);
+    const { code: exitCode, output } = await runScript(`${page.replaceAll("/", "-")}-${line}.mjs`, code);
     expect(exitCode, output).toBe(0);
   });
 
@@ -83,7 +83,7 @@ describe.concurrent("JavaScript", () => {
 describe.concurrent("shell and HTTP", () => {
   // A page is one sitting, in a folder of its own. The first `cat` of a file makes that file.
   it.each(PAGES.filter((page) => blocksOf(page, "console").length > 0))("%s", async (page) => {
-    const folder = join(home, page.replace("/", "-"));
+    const folder = join(home, page.replaceAll("/", "-"));
     mkdirSync(folder);
     const steps = blocksOf(page, "console").flatMap(({ code }) => code.split(/^\$ /m).slice(1));
     for (const step of steps) {
@@ -103,7 +103,32 @@ describe.concurrent("shell and HTTP", () => {
   });
 });
 
+/** A page's headings as the anchors that GitHub gives them. */
+function anchorsOf(page: string): string[] {
+  const headings = readFileSync(page, "utf8").match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+it.each(PAGES)("%s links only to pages and headings that exist", (page) => {
+  const links = [...readFileSync(page, "utf8").matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+it("lists every page in the README", () => {
+  const readme = readFileSync("README.md", "utf8");
+  expect(PAGES.filter((page) => page !== "README.md" && !readme.includes(`(${page})`))).toEqual([]);
+});
+
 it("gives hosts the headers that the editor is tested under", () => {
-  const page = readFileSync("docs/hosting.md", "utf8");
+  const page = readFileSync("docs/programs/hosting.md", "utf8");
   for (const [name, value] of Object.entries(SECURITY_HEADERS)) expect(page).toContain(`${name}: ${value}\n`);
 });
