@@ -44,13 +44,18 @@ export function entriesOfSegments(table: Timetable): Entry[] {
   return segmentsOf(table).flatMap(entriesOfSegment);
 }
 
-/** Spans of wall-clock time as the days on which they fall, with each night whole. Days with equal hours go together. */
-export function entriesOfWallSpans(wallEdges: Edges): Entry[] {
-  const entries = entriesOfSegments(joinAllNights(onWallSpans(wallEdges)));
-  return [...groupBy(entries, ({ week }) => weekKey(week)).values()].map((alike) => {
+/** Entries that have dates for their only condition, as one entry for each sort of week. */
+function withDatesUnited(entries: readonly Entry[]): Entry[] {
+  const sorts = groupBy(entries, (entry) => (entry.when.length > 0 ? weekKey(entry.week) : entry));
+  return [...sorts.values()].map((alike) => {
     const days = uniteEdges(alike.map(({ when }) => daysAllowed(when, "dates")));
     return entryInSeason({ days, week: alike[0].week });
   });
+}
+
+/** Spans of wall-clock time as the days on which they fall, with each night whole. Days with equal hours go together. */
+export function entriesOfWallSpans(wallEdges: Edges): Entry[] {
+  return withDatesUnited(entriesOfSegments(joinAllNights(onWallSpans(wallEdges))));
 }
 
 /** A timetable as a person would list it: its seasons, the days that are closed, and then the special hours. */
@@ -59,11 +64,9 @@ export function entriesOfTimetable(table: Timetable): Entry[] {
   return [...seasons.map(entryInSeason), ...closureOfDays(closed), ...special.map(entryOnDays)];
 }
 
-/** Entries that all turn time on, in as few parts as they can be told: days with equal hours go together. */
+/** The entries of some segments, in as few parts as they can be told: days with equal hours go together. */
 export function gathered(entries: readonly Entry[]): Entry[] {
-  return inLayerOrder(
-    layersOf(entries).flatMap(({ when, entries: own }) =>
-      partsOf(weekOfLayer(own, true)).map((week) => ({ when, week, isOn: true })),
-    ),
-  );
+  const weeks = layersOf(entries).map(({ when, entries: own }) => ({ when, week: weekOfLayer(own, true), isOn: true }));
+  const parts = withDatesUnited(weeks).flatMap((entry) => partsOf(entry.week).map((week) => ({ ...entry, week })));
+  return inLayerOrder(parts);
 }

@@ -39,6 +39,15 @@ test.each([
   expectRules(text, { A: "$WEEKDAY IN {MON, WED} AND $TIME >= 09:00 AND $TIME < 17:00" });
 });
 
+test("a row for each day of a year becomes one range", () => {
+  const days = Array.from({ length: 365 }, (_, index) =>
+    new Date(Date.UTC(2027, 0, 1 + index)).toISOString().slice(0, 10),
+  );
+  const [{ source }] = importSchedule(HEADER + days.map((day) => `A,,09:00,17:00,${day},${day}`).join("\n")).document
+    .rules;
+  expect(source).toBe("$TIME >= 09:00 AND $TIME < 17:00 AND $DATE IN {2027-01-01..2027-12-31}");
+});
+
 describe("cells", () => {
   test.each([
     ["Fri-Mon", "FRI..MON"],

@@ -27,9 +27,15 @@ interface Night extends Pair {
 type Versions = Map<Entry, Entry>;
 
 function nightsOf(entries: readonly Entry[], pairs: readonly Pair[]): Night[] {
+  const closures: Entry[] = [];
+  const closuresBefore = new Map<Entry, number>();
+  for (const entry of entries) {
+    if (entry.isOn) closuresBefore.set(entry, closures.length);
+    else closures.push(entry);
+  }
   const closuresOf = (entry: Entry): Entry[] => {
-    spend(2 * entries.length);
-    const later = entries.slice(entries.indexOf(entry)).filter(({ isOn }) => !isOn);
+    const later = closures.slice(closuresBefore.get(entry));
+    spend(2 * later.length);
     return [...(entry.except ?? []), ...later];
   };
   return pairs.map((pair) => {
