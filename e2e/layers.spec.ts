@@ -73,6 +73,11 @@ test("a summer block is dragged, retyped and removed for summer Mondays alone", 
   await drag(page, "2027-06-07 10:00", "2027-06-07 09:00");
   await expectMondays("5 h");
   await expectMinutes(page, "2027-06-07", 9, 60);
+  for (const name of ["Undo", "Redo"]) {
+    await button(page.getByRole("region", { name: "Heatmap" }), name).click();
+    expect(await page.getByText("Changed only for").count()).toBe(0);
+  }
+  await expectMondays("5 h");
 
   await page.reload();
   await retype(page, "2027-06-07", 11, "11:00", "18:00");

@@ -83,7 +83,7 @@ export function isOnEveryDay({ when }: Exception, { weekdays }: Effect): boolean
 }
 
 /** All that an exception does, with the weekdays of each part. `adds` is the word for hours that are added. */
-export function effectsText(exception: Exception, hour12: boolean, adds = "on"): string {
+function effectsText(exception: Exception, hour12: boolean, adds = "on"): string {
   const texts = effectsOf(exception).map((effect) => {
     const text = effectText(effect, hour12, adds);
     if (isOnEveryDay(exception, effect)) return text;

@@ -5,7 +5,7 @@ import type { Exception } from "../hours/edit/exceptions.ts";
 import { exceptionsOf } from "../hours/edit/exceptions.ts";
 import type { Entry, Hours } from "../hours/hours.ts";
 import { hasNight, hoursOf } from "../hours/hours.ts";
-import { inLayerOrder, isDayByDay, layerOrder, layersOf, weekOfLayer } from "../hours/layers.ts";
+import { inLayerOrder, isDayByDay, layerOrder, layersOf, rankOf, weekOfLayer } from "../hours/layers.ts";
 import { isSameEveryDay, uniteWeeks, weekWith } from "../hours/weeks.ts";
 import { USES } from "../language/ast.ts";
 import { uniteEdges } from "../timetable/edges.ts";
@@ -77,6 +77,15 @@ function gatheredDays(exceptions: readonly Exception[]): Exception[] {
   });
 }
 
+/** Of special days the closures are told first, then the replacements, since added hours lie over both. */
+function inTellingOrder(left: Exception, right: Exception): number {
+  const turnOf = ({ kind, entries }: Exception): number => {
+    if (!isDayByDay(kind) || entries.every(({ isOn }) => !isOn)) return 0;
+    return entries.some(({ isOn }) => !isOn) ? 1 : 2;
+  };
+  return rankOf(left.kind) - rankOf(right.kind) || turnOf(left) - turnOf(right);
+}
+
 function exceptionText(exception: Exception, isFirst: boolean, hour12: boolean): string {
   const effects = effectsOf(exception);
   const [effect, second] = effects;
@@ -114,7 +123,7 @@ export function layerWords(hours: Hours, hour12: boolean): string | undefined {
       const conditions = testsIn(when).map((test) => testWords(test, hour12));
       return (index > 0 ? "also " : "") + [week, ...conditions].join(", ");
     });
-  const told = gatheredDays(exceptions);
+  const told = gatheredDays(exceptions).sort(inTellingOrder);
   const texts = told
     .slice(0, SHOWN_EXCEPTIONS)
     .map((exception, index) => exceptionText(exception, weeks.length + index === 0, hour12));

@@ -36,6 +36,8 @@ export interface Entry {
   clause?: Clause;
   /** The same for the hours after midnight, which a rule states apart. */
   morning?: Pick<Entry, "clause" | "comments">;
+  /** While it is written: all that its layer does, where that is to replace hours. Only like days share a range. */
+  replacement?: string;
 }
 
 export interface Comment {

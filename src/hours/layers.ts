@@ -15,7 +15,7 @@ import { dayPart, morningPart } from "./midnight.ts";
 import { isSameEveryDay, uniteWeeks } from "./weeks.ts";
 
 /** From the widest to the narrowest. A narrower layer is laid over a wider one. */
-export const LAYER_KINDS = ["week", "season", "repeat", "yearly", "dates"] as const;
+const LAYER_KINDS = ["week", "season", "repeat", "yearly", "dates"] as const;
 export type LayerKind = (typeof LAYER_KINDS)[number];
 
 /** The entries that share their conditions. People see them as one thing, such as "summer". */

@@ -39,11 +39,11 @@ it.each([
   ["($WEEKDAY IN {MON..FRI} AND $DATE != 2026-12-25) OR $WEEKDAY = SAT", ["25 December 2026 | off"]],
   [
     "$WEEKDAY = SAT OR $WEEKDAY = MON AND $DATE != DEC 25 OR $WEEKDAY = TUE AND $DATE != DEC 25",
-    ["25 December every year | off"],
+    ["25 December every year | off, though other hours stay on"],
   ],
   [
     "($TIME < 12:00 AND $DATE != DEC 25) OR ($WEEKDAY = SAT AND $DATE != JAN 1)",
-    ["1 January every year | off", "25 December every year | off"],
+    ["1 January", "25 December"].map((day) => `${day} every year | off, though other hours stay on`),
   ],
   [
     `${OFFICE} AND $DATE NOT IN {DEC 30..JAN 2, 2027-05-01} // Holidays`,
@@ -145,4 +145,43 @@ it("closes a rule exactly during a calendar's events, each under its name", () =
   const text = closeDuringEvents(subject("site = 'https://x' OR $TIME < 12:00"), { events });
   expect(rowsOf(text)).toEqual(["21 December 2026 | off | Stock-take", "22 December 2026 | off 10:00–11:00 | Drill"]);
   expect([0, 1, 2].map((day) => dayIn(text, day))).toEqual(["", "0-10 11-12", "0-12"]);
+});
+
+it("closes the days of an all-day event as clearing them does, each with its own night", () => {
+  const bar = after(OFFICE, paint([3, 4], 22, 26));
+  const closed = (events) => [4, 5].map((day) => dayIn(closeDuringEvents(subject(bar), { events }), day));
+  expect(closed("$DATE = 2026-12-25 // Christmas")).toEqual(["0-2", ""]);
+  expect(closed("$DATE = 2026-12-24 AND $TIME >= 12:00 // Works\nOR $DATE = 2026-12-25 // Works")).toEqual(["", "0-2"]);
+});
+
+it("lists an event that closes a day apart from that day's own hours, which come back without it", () => {
+  const source = after(OFFICE, paint([4], 18, 21, DATES));
+  const text = closeDuringEvents(subject(source), { events: "$DATE = 2026-12-25 // Stock-take" });
+  expect(rowsOf(text)).toEqual(["25 December 2026 | on 18:00–21:00", "25 December 2026 | off | Stock-take"]);
+  expect([text, without(text, 1)].map((rule) => dayIn(rule, 4))).toEqual(["", "9-17 18-21"]);
+});
+
+it("keeps a holiday whole under the hours of one of its days", () => {
+  const holiday = `${OFFICE}\nAND $DATE NOT IN {2026-12-21..2026-12-27} // Holiday`;
+  const text = after(holiday, paint([2], 10, 14, DATES), retype(2, 11, [10, 15]));
+  expect(rowsOf(text)).toEqual(["21–27 December 2026 | off | Holiday", "23 December 2026 | on 10:00–15:00"]);
+  expect([without(text, 1), after(text, clear(2)), after(holiday, clear(2, DATES))]).toEqual([
+    holiday,
+    holiday,
+    holiday,
+  ]);
+});
+
+it("keeps a short day apart from the closed days beside it", () => {
+  const text = after(OFFICE, retype(1, 10, [9, 13], DATES), clear(2, DATES), clear(3, DATES));
+  expect(rowsOf(text)).toEqual(["22 December 2026 | 09:00–13:00 instead", "23–24 December 2026 | off"]);
+  expect([1, 2].map((day) => dayIn(without(text, 0), day))).toEqual(["9-17", ""]);
+});
+
+it.each([
+  [[paint([0, 1, 2, 3, 4], 17, 20, season(0, 60)), clear(8, DATES)], "; 21 December 2026 to 19 February 2027: "],
+  [[paint([4], 22, 26, season(4, 25))], "; 25 December 2026 to 15 January 2027: "],
+  [[paint([4, 5], 22, 26), clear(5, DATES)], ", except 26 December 2026."],
+])("tells the dates that were chosen, case %#", (strokes, words) => {
+  expect(compile(after(OFFICE, ...strokes)).describe()).toContain(words);
 });

@@ -7,7 +7,13 @@ import { Fault } from "../evaluate/values.ts";
 import { daysAllowed } from "../hours/conditions.ts";
 import { textAfterEdit } from "../hours/edit/edit-rule.ts";
 import type { Exception } from "../hours/edit/exceptions.ts";
-import { datesOfSeason, exceptionsOf, withoutException, withSeasonChanged } from "../hours/edit/exceptions.ts";
+import {
+  datesOfSeason,
+  exceptionsOf,
+  isPassedBy,
+  withoutException,
+  withSeasonChanged,
+} from "../hours/edit/exceptions.ts";
 import type { Hours } from "../hours/hours.ts";
 import { textOfComment } from "../hours/hours.ts";
 import { readHours } from "../hours/read/read-hours.ts";
@@ -74,13 +80,13 @@ export function exceptions(
   subject: Subject,
   { count, hour12, nowMs }: { count: number; hour12: boolean; nowMs: number },
 ): { listed: ListedException[]; total: number } {
-  const { all } = hoursAndExceptions(subject);
+  const { hours, all } = hoursAndExceptions(subject);
   const listed = all.slice(0, count).map((exception) => {
     const { when, what } = exceptionWords(exception, hour12);
     return {
       key: exception.key,
       when: capitalised(when),
-      what,
+      what: isPassedBy(hours, exception) ? `${what}, though other hours stay on` : what,
       name: exception.name && textOfComment(exception.name),
       day: dayToVisit(exception, subject, nowMs),
       season: seasonOf(exception),

@@ -19,7 +19,18 @@ it.each([
     erase([0, 1], 12, 13),
     "Changed for Tuesday of every week, and for Monday, 1 December",
   ],
-  ["hours under a season's own", WINTER, hours.paint([0], 18, 20), "21 December 2026 has an exception"],
+  [
+    "hours under a season's own",
+    WINTER,
+    hours.paint([0], 18, 20),
+    "Other days have changed, but 21 December 2026 has an exception",
+  ],
+  [
+    "hours beyond a rule's only season",
+    after("FALSE", hours.paint([0], 9, 17, season(0, 40))),
+    hours.paint([1], 9, 17),
+    "not just for 21 December 2026 to 30 January 2027",
+  ],
   ["erasing a closed day", after(OFFICE, clear(4, YEARLY)), erase([4], 9, 10), "25 December 2026 has an exception"],
   [
     "a day outside the season",
@@ -52,6 +63,7 @@ it("sums a stroke up for a screen reader", () => {
   expect(painted(OFFICE, move(0, 10, 5, 1)).summary).toBe(
     "Monday 09:00–17:00 off. Saturday 10:00–18:00 on. Every week.",
   );
+  expect(painted(NIGHT, hours.copy(4, [0])).summary).toBe("Monday 22:00–02:00 the next day instead. Every week.");
 });
 
 it("gives the whole night from its morning, and the days that a block is for", () => {

@@ -1,40 +1,15 @@
-import { groupBy } from "../base/maps.ts";
-import { capitalised, listText } from "../base/prose.ts";
-import { weekdaysText } from "../english/day-words.ts";
-import { daysText, spansText } from "../english/exception-words.ts";
+import { spansText } from "../english/exception-words.ts";
 import { repeatText } from "../english/repeat-words.ts";
-import { clauses } from "../english/timetable-words.ts";
-import { conditionsKey, usesOf } from "../hours/conditions.ts";
 import type { Block, Mark, Spot } from "../hours/edit/blocks.ts";
 import { blockAt, blocksOn } from "../hours/edit/blocks.ts";
-import type { DayChange } from "../hours/edit/change-day.ts";
-import { shownOn } from "../hours/edit/day-hours.ts";
 import { applyStroke, paintableHours } from "../hours/edit/edit-rule.ts";
-import type { Repeat, Scope } from "../hours/edit/scope.ts";
-import type { Stroke, StrokePlan } from "../hours/edit/strokes.ts";
+import type { Stroke } from "../hours/edit/strokes.ts";
 import { onItsOwnDay } from "../hours/edit/strokes.ts";
-import type { Entry } from "../hours/hours.ts";
-import { isWholeDay } from "../hours/hours.ts";
-import { afterMidnight, beforeMidnight } from "../hours/weeks.ts";
-import { USES } from "../language/ast.ts";
-import { weekdayOf } from "../time/calendar.ts";
-import { dateText, timeSpanText, timeText, WEEKDAY_NAMES } from "../time/display.ts";
-import { MS_PER_DAY } from "../time/units.ts";
-import { contains, covers, minus, NO_EDGES, overlap, plus, uniteEdges } from "../timetable/edges.ts";
-import { isOneNight } from "../timetable/nights.ts";
-import type { DayPattern } from "../timetable/timetable.ts";
-import { hasHours, WEEKDAYS } from "../timetable/timetable.ts";
+import { hasHours } from "../timetable/timetable.ts";
 import { sessionOf } from "./session.ts";
+import type { Note, StrokeOptions } from "./stroke-notes.ts";
+import { narrowedTo, noteOn, summaryOf } from "./stroke-notes.ts";
 import type { Subject } from "./subject.ts";
-
-/** A way on from a note: a day to go to, or a further stroke to make. */
-export type Offer = { label: string } & ({ day: number } | { stroke: Stroke });
-
-/** What someone should be told about a stroke, because the week in front of them does not show it. */
-export interface Note {
-  message: string;
-  offer?: Offer;
-}
 
 export interface Painted {
   source: string;
@@ -43,132 +18,7 @@ export interface Painted {
   note?: Note;
 }
 
-interface Options {
-  repeat: Repeat;
-  hour12: boolean;
-}
-
-/** A stroke with the rule on either side of it. */
-interface Aftermath extends Options, StrokePlan {
-  stroke: Stroke;
-  before: readonly Entry[];
-  after: readonly Entry[];
-}
-
-/** The days of some changes that share one scope. */
-function scopeText(scope: Scope, days: readonly number[], hour12: boolean): string {
-  return daysText(scope.when, scope.isOnAnyWeekday ? WEEKDAYS : [...new Set(days.map(weekdayOf))], hour12);
-}
-
-/** The days that a block's own entries limit some changes to. Undefined where those are for every week. */
-function narrowedTo(changes: readonly Pick<DayChange, "day" | "scope">[], hour12: boolean): string | undefined {
-  const narrow = changes.filter(({ scope }) => scope.kind !== "week");
-  const texts = [...groupBy(narrow, ({ scope }) => conditionsKey(scope.when)).values()].map((alike) => {
-    const days = alike.map(({ day }) => day);
-    return scopeText(alike[0].scope, days, hour12);
-  });
-  return texts.length > 0 ? clauses(texts) : undefined;
-}
-
-function summaryOf({ changes, repeat, hour12 }: Aftermath): string {
-  const told = (state: string, hoursOfChange: (change: DayChange) => DayPattern): string[] => {
-    const some = changes.filter((change) => hasHours(hoursOfChange(change)));
-    const timesText = (pattern: DayPattern): string => (isWholeDay(pattern) ? "all day" : spansText(pattern, hour12));
-    const times = new Set(some.map(hoursOfChange).map(timesText));
-    const weekdays = new Set(some.map(({ day }) => weekdayOf(day)));
-    return some.length > 0 ? [`${weekdaysText([...weekdays])} ${listText([...times])} ${state}.`] : [];
-  };
-  const narrowed = repeat.kind === "weekly" ? narrowedTo(changes, hour12) : undefined;
-  return [
-    ...told("off", ({ off = NO_EDGES, on = NO_EDGES }) => minus(off, on)),
-    ...told("on", ({ on = NO_EDGES }) => on),
-    `${narrowed ? capitalised(narrowed) : repeatText(repeat)}.`,
-  ].join(" ");
-}
-
-function leftOutNote({ leftOut: [day], stroke }: Aftermath): Note | undefined {
-  if (day === undefined) return undefined;
-  if (stroke.kind === "move")
-    return { message: `The block stays: its own conditions leave out ${dateText(day)}. “These dates” moves it once.` };
-  return { message: `The block keeps its own conditions, and ${dateText(day)} does not meet them.` };
-}
-
-function outsideSeasonNote({ repeat, changes }: Aftermath): Note | undefined {
-  if (repeat.kind !== "season") return undefined;
-  const { fromDay, toDay } = repeat.days;
-  const day = changes.map((change) => change.day).find((each) => each < fromDay || each >= toDay);
-  if (day === undefined) return undefined;
-  return {
-    message: `Painted within the season. ${dateText(day)} is outside the season, so it stays as it is.`,
-    offer: { label: "Show the season", day: day < fromDay ? fromDay : toDay - 1 },
-  };
-}
-
-/** A narrower layer on a day can keep a change from showing there, while other days of its scope do change. */
-function heldBackNote({ changes, before, after, repeat }: Aftermath): Note | undefined {
-  const usualWeek = before.filter(({ when }) => !(usesOf(when) & USES.date));
-  const isHeldBack = ({ day, scope, off = NO_EDGES, on = NO_EDGES }: DayChange): boolean => {
-    const shown = shownOn(after, day);
-    const addedElsewhere = changes.filter((other) => other.day === day).map((other) => other.on ?? NO_EDGES);
-    if (!contains(shown, on) || overlap(shown, minus(off, uniteEdges(addedElsewhere)))) return true;
-    return scope.kind === "week" && !overlap(shownOn(before, day), off) && overlap(shownOn(usualWeek, day), off);
-  };
-  const held = changes.find(isHeldBack);
-  if (!held) return undefined;
-  const way = repeat.kind === "dates" ? "" : " Change it with “These dates”, or under Exceptions.";
-  return { message: `${dateText(held.day)} has an exception, which stays in force.${way}` };
-}
-
-/** The end of the night that starts on a day, as the wall clock has it. */
-function nightEndMs(entries: readonly Entry[], day: number): number | undefined {
-  const wallHours = (each: number): DayPattern =>
-    plus(beforeMidnight(shownOn(entries, each)), afterMidnight(shownOn(entries, each - 1)));
-  const morning = afterMidnight(shownOn(entries, day));
-  if (morning[0] === 0) return morning[1];
-  return isOneNight(wallHours(day), wallHours(day + 1)) ? wallHours(day + 1)[1] : undefined;
-}
-
-function turningOff(day: number, toMs: number): Offer {
-  return { label: "Turn it off", stroke: { kind: "erase", marks: [{ day, fromMs: 0, toMs }] } };
-}
-
-/** A night belongs to the day on which it starts, so clearing the next day is not meant to touch it. */
-function nightBeforeNote({ stroke, before, after, hour12 }: Aftermath): Note | undefined {
-  if (stroke.kind !== "clear") return undefined;
-  const endMs = nightEndMs(before, stroke.day - 1);
-  if (endMs === undefined) return undefined;
-  const night = `${WEEKDAY_NAMES[weekdayOf(stroke.day - 1)]}'s night`;
-  if (nightEndMs(after, stroke.day - 1) !== endMs) return { message: `${night} now ends at midnight.` };
-  return { message: `${night} stays on until ${timeText(endMs, hour12)}.`, offer: turningOff(stroke.day, endMs) };
-}
-
-/** Erasing takes only what it covers, so an evening can go and leave its small hours behind. */
-function morningLeftNote({ stroke, changes, before, after, repeat, hour12 }: Aftermath): Note | undefined {
-  const reachesMidnight = changes.findLast(({ off = NO_EDGES }) => covers(off, MS_PER_DAY - 1));
-  if (!reachesMidnight || (stroke.kind !== "erase" && stroke.kind !== "clear")) return undefined;
-  const day = reachesMidnight.day + 1;
-  const endMs = nightEndMs(before, day - 1);
-  if (endMs === undefined || !blockAt(after, { day, ms: 0 })) return undefined;
-  const when = repeat.kind === "dates" ? dateText(day) : WEEKDAY_NAMES[weekdayOf(day)];
-  return {
-    message: `The night runs on into ${when}, where ${timeSpanText(0, endMs, hour12)} is still on.`,
-    offer: turningOff(day, endMs),
-  };
-}
-
-/** "Every week" is on the toolbar, so it needs saying when a block's own days were changed in its place. */
-function ownDaysNote({ changes, repeat, hour12 }: Aftermath): Note | undefined {
-  const narrowed = repeat.kind === "weekly" ? narrowedTo(changes, hour12) : undefined;
-  if (!narrowed) return undefined;
-  const weekly = changes.filter(({ scope }) => scope.kind === "week").map(({ day }) => weekdayOf(day));
-  if (weekly.length === 0) return { message: `Changed only for ${narrowed}.` };
-  return { message: `Changed for ${weekdaysText([...new Set(weekly)])} of every week, and for ${narrowed}.` };
-}
-
-/** The first that has something to say is told. */
-const NOTES = [leftOutNote, outsideSeasonNote, heldBackNote, nightBeforeNote, morningLeftNote, ownDaysNote];
-
-export function paint(subject: Subject, { stroke, repeat, hour12 }: Options & { stroke: Stroke }): Painted {
+export function paint(subject: Subject, { stroke, repeat, hour12 }: StrokeOptions & { stroke: Stroke }): Painted {
   if (repeat.kind === "season" && repeat.days.toDay <= repeat.days.fromDay)
     return {
       source: subject.source,
@@ -179,14 +29,12 @@ export function paint(subject: Subject, { stroke, repeat, hour12 }: Options & { 
   const { source, ...applied } = applyStroke(program, stroke, repeat);
   // Read again, so that what is said is about the text and not about what was meant. A text past a limit is refused here.
   const after = paintableHours(sessionOf({ ...subject, source }).program).entries;
-  const aftermath = { ...applied, stroke, repeat, hour12, after };
-  const note = NOTES.reduce((found: Note | undefined, noteOn) => found ?? noteOn(aftermath), undefined);
-  const isQuiet = source === subject.source && note?.message === ownDaysNote(aftermath)?.message;
-  return { source, summary: summaryOf(aftermath), note: isQuiet ? undefined : note };
+  const aftermath = { ...applied, stroke, repeat, hour12, after, hasChanged: source !== subject.source };
+  return { source, summary: summaryOf(aftermath), note: noteOn(aftermath) };
 }
 
 /** Which days an edit of some blocks would change, as a short sentence without its full stop. */
-function reachText(blocks: readonly Block[], { repeat, hour12 }: Options): string {
+function reachText(blocks: readonly Block[], { repeat, hour12 }: StrokeOptions): string {
   const narrowed = repeat.kind === "weekly" ? narrowedTo(blocks, hour12) : undefined;
   const isAllNarrow = blocks.every(({ scope }) => scope.kind !== "week");
   return narrowed && isAllNarrow ? `Only for ${narrowed}` : repeatText(repeat);
@@ -195,7 +43,7 @@ function reachText(blocks: readonly Block[], { repeat, hour12 }: Options): strin
 /** The whole of the block at a spot, a night included. Null where nothing is on. */
 export function blockToEdit(
   subject: Subject,
-  { at, ...options }: Options & { at: Spot },
+  { at, ...options }: StrokeOptions & { at: Spot },
 ): (Mark & { reach: string }) | null {
   const block = blockAt(paintableHours(sessionOf(subject).program).entries, at);
   return block ? { ...onItsOwnDay(block), reach: reachText([block], options) } : null;
@@ -204,7 +52,7 @@ export function blockToEdit(
 /** The hours that copying a day would give to others. */
 export function dayToCopy(
   subject: Subject,
-  { day, ...options }: Options & { day: number },
+  { day, ...options }: StrokeOptions & { day: number },
 ): { hours: string; reach: string } {
   const blocks = blocksOn(paintableHours(sessionOf(subject).program).entries, day);
   const hours = blocks.flatMap(({ fromMs, toMs }) => [fromMs, toMs]);

@@ -3,7 +3,7 @@ import { weekdayOf } from "../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
 import { sameEdges } from "./edges.ts";
 import type { DayPattern, Timetable, Week } from "./timetable.ts";
-import { everyDay, hasHours, isOffWeek, patternOn, segmentsOf, TimetableBuilder } from "./timetable.ts";
+import { everyDay, isOvernight, patternOn, segmentsOf, TimetableBuilder } from "./timetable.ts";
 
 const DAWN_MS = 6 * MS_PER_HOUR;
 const NOON_MS = 12 * MS_PER_HOUR;
@@ -22,7 +22,7 @@ export function isOneNight(today: DayPattern, tomorrow: DayPattern): boolean {
 }
 
 /** A day's hours with the night that it begins, as times past 24:00, and without the end of the night before. */
-export function joinNights(today: DayPattern, yesterday: DayPattern, tomorrow: DayPattern): DayPattern {
+function joinNights(today: DayPattern, yesterday: DayPattern, tomorrow: DayPattern): DayPattern {
   const own = isOneNight(yesterday, today) ? today.slice(2) : today;
   return isOneNight(today, tomorrow) ? [...own.slice(0, -1), MS_PER_DAY + tomorrow[1]] : own;
 }
@@ -49,10 +49,11 @@ export function joinAllNights(table: Timetable): Timetable {
     builder.add(usualTo, toDay, everyDay(nightOn(toDay - 1)));
   }
   const joined = builder.finish();
-  // A season whose last day held only a morning ends with the evening before.
+  // A season whose last day differs only by a morning ends with the evening before.
   const starts = joined.starts.map((day, index) => {
-    const followsSeason = index > 0 && isOffWeek(joined.weeks[index]) && day - 1 > joined.starts[index - 1];
-    return followsSeason && hasHours(patternOn(table, day - 1)) && !hasHours(nightOn(day - 1)) ? day - 1 : day;
+    if (index === 0 || day - 1 <= joined.starts[index - 1]) return day;
+    const isAsNext = (each: number): boolean => sameEdges(nightOn(each), joined.weeks[index][weekdayOf(each)]);
+    return isOvernight(nightOn(day - 2)) && !isAsNext(day - 2) && isAsNext(day - 1) ? day - 1 : day;
   });
   return { ...joined, starts };
 }

@@ -7,6 +7,7 @@ import {
   type DayPattern,
   everyWeekdayIn,
   isOffWeek,
+  isOvernight,
   OFF_WEEK,
   type Segment,
   segmentsOf,
@@ -76,6 +77,12 @@ function follows({ fromDay, toDay, week }: Segment, other: Week): boolean {
   return everyWeekdayIn(fromDay, toDay, (weekday) => sameEdges(week[weekday], other[weekday]));
 }
 
+/** A season with a closure in its first days still starts where it starts. */
+function startsSeason(short: Segment, usual: Week, season: Week): boolean {
+  if (isOffWeek(short.week) || !follows(short, season)) return false;
+  return isOffWeek(usual) || !follows(short, usual);
+}
+
 export function outlineOf(table: Timetable): Outline {
   const seasons = new Map<string, { week: Week; days: number[] }>();
   const weekKeys = new Map<Week, string>();
@@ -90,9 +97,7 @@ export function outlineOf(table: Timetable): Outline {
   for (const segment of segments) {
     const { fromDay, toDay, week } = segment;
     if (segment === longOnes[nextLong]) usual = longOnes[nextLong++].week;
-    // A season with a closure in its first days still starts where it starts.
-    else if (isOffWeek(usual) && !isOffWeek(week) && follows(segment, longOnes[nextLong].week))
-      usual = longOnes[nextLong].week;
+    else if (startsSeason(segment, usual, longOnes[nextLong].week)) usual = longOnes[nextLong].week;
     if (!isOffWeek(usual)) {
       const key = remember(weekKeys, usual, () => usual.map(patternKey).join(";"));
       appendSpan(remember(seasons, key, () => ({ week: usual, days: [] })).days, fromDay, toDay);
@@ -101,8 +106,9 @@ export function outlineOf(table: Timetable): Outline {
     for (let day = fromDay; day < toDay; day++) {
       const [pattern, usualPattern] = [week[weekdayOf(day)], usual[weekdayOf(day)]];
       const differs = !sameEdges(pattern, usualPattern);
-      // A closure keeps the days off within it, so that 24 to 26 December stays one span.
-      if (isOffWeek(week) || (differs && usualPattern.length > 0)) appendSpan(closed, day, day + 1);
+      // A closure keeps the days off within it, so that 24 to 26 December stays one span, but not its last night's morning.
+      const isLastMorning = day === toDay - 1 && isOvernight(usual[weekdayOf(day - 1)]);
+      if ((isOffWeek(week) && !isLastMorning) || (differs && usualPattern.length > 0)) appendSpan(closed, day, day + 1);
       if (differs) special.push([day, pattern]);
     }
   }

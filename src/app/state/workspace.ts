@@ -79,7 +79,7 @@ export function useZone(): Zone {
 let lastEnvironment: { key: string; environment: Environment } | undefined;
 
 /** The same object for as long as it means the same, so that renaming a rule asks nothing anew. */
-export function useEnvironment(): Environment {
+function useEnvironment(): Environment {
   return useStore(workspace, ({ document }) => {
     const environment = documentEnvironment(document);
     const key = environmentKey(environment);

@@ -2,7 +2,7 @@ import { repeatText } from "../../english/repeat-words.ts";
 import type { Mark, Spot } from "../../hours/edit/blocks.ts";
 import type { Repeat } from "../../hours/edit/scope.ts";
 import type { Stroke } from "../../hours/edit/strokes.ts";
-import type { Offer } from "../../queries/strokes.ts";
+import type { Offer } from "../../queries/stroke-notes.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { shortDateText, WEEKDAY_NAMES } from "../../time/display.ts";
 import { CopyDayForm, TimesForm } from "../../week/DayForms.tsx";
@@ -11,7 +11,7 @@ import { isShowing, replaceText } from "../rule-text/editor.ts";
 import { announce, notices, toast } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
 import { goToDay, shownWeek, view } from "../state/view.ts";
-import { currentSubject } from "../state/workspace.ts";
+import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
 import { run } from "../tasks/run.ts";
 
 /** The choices that decide what a stroke does and how that is told. */
@@ -23,6 +23,16 @@ function strokeOptions(): { repeat: Repeat; hour12: boolean } {
   };
 }
 
+/** A note, and what it offers, is about one text. After Undo or any other edit it would mislead. */
+function dropToastOnEdit(): void {
+  const [{ toast: shown }, { source }] = [notices.get(), currentRule()];
+  const stop = workspace.subscribe(() => {
+    if (currentRule().source === source) return;
+    stop();
+    if (notices.get().toast === shown) notices.set({ toast: undefined });
+  });
+}
+
 /** Makes a gesture one undoable edit of the text, and says what came of it. */
 export async function makeStroke(stroke: Stroke, options = strokeOptions()): Promise<void> {
   const subject = currentSubject();
@@ -31,11 +41,11 @@ export async function makeStroke(stroke: Stroke, options = strokeOptions()): Pro
   if (!isShowing(subject.source)) return toast("The text changed meanwhile, so nothing was painted.");
   replaceText(value.source);
   announce(value.summary);
-  // An earlier note, and what it offers, was about the text before.
   if (!value.note) return notices.set({ toast: undefined });
   const { message, offer } = value.note;
   const accept = (taken: Offer): unknown => ("day" in taken ? goToDay(taken.day) : makeStroke(taken.stroke, options));
-  return toast(message, offer && { label: offer.label, run: () => accept(offer) });
+  toast(message, offer && { label: offer.label, run: () => accept(offer) });
+  return dropToastOnEdit();
 }
 
 function finish(stroke: Stroke): void {

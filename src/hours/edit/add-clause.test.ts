@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { applyChanges } from "../../base/changes.ts";
 import { environmentOf } from "../../evaluate/environment.ts";
+import { dayIn, OFFICE } from "../testing/schedules.ts";
 import { addClause } from "./add-clause.ts";
 
 /** `|` marks the cursor, and two of them a selection. */
@@ -25,4 +26,9 @@ it.each([
   ["|$TIME >", "$TIME >\nAND $TIME < 9am"],
 ])("adds a clause to %j", (marked, expected) => {
   expect(added(marked, "$TIME < 9am")).toBe(expected);
+});
+
+it("puts further hours under a closure, which takes their night along", () => {
+  const text = added(`${OFFICE}\nAND $DATE != 2026-12-23 // Stock-take|`, "$TIME >= 22:00 OR $TIME < 06:00");
+  expect([2, 3].map((day) => dayIn(text, day))).toEqual(["0-6", "9-17 22-24"]);
 });

@@ -5,11 +5,11 @@ import { orError } from "../../base/errors.ts";
 import type { Environment } from "../../evaluate/environment.ts";
 import type { Program } from "../../evaluate/program.ts";
 import { tryProgram } from "../../evaluate/program.ts";
-import { isEmptyRule } from "../../language/ast.ts";
+import { isEmptyRule, USES } from "../../language/ast.ts";
 import { isJoiner, tokenize } from "../../language/tokens.ts";
 import { Knowledge } from "../../timetable/knowledge.ts";
 import { isNever, ON_WEEK, smooth } from "../../timetable/timetable.ts";
-import { testOf } from "../conditions.ts";
+import { testOf, usesOf } from "../conditions.ts";
 import type { Entry } from "../hours.ts";
 import { asOneEntry, readHours } from "../read/read-hours.ts";
 import { textAfterEdit } from "./edit-rule.ts";
@@ -29,14 +29,22 @@ function keepingWithin(clause: Program): Entry {
   return { when: [outside], week: ON_WEEK, isOn: false, byCalendarDay: true };
 }
 
+/** Further hours for every week go under the rule's closures, as painted ones do. Any others go on top. */
+function withFurtherHours(entries: readonly Entry[], clause: Program): Entry[] {
+  const firstClosure = entries.findIndex(({ when, isOn }) => !isOn && usesOf(when) & USES.date);
+  const added = readHours(Knowledge.of(clause)).entries;
+  const isWeekly = added.every(({ when, isOn }) => isOn && when.length === 0);
+  if (firstClosure < 0 || !isWeekly) return [...entries, asOneEntry(clause)];
+  return entries.toSpliced(firstClosure, 0, ...added.map(({ when, week, isOn }) => ({ when, week, isOn })));
+}
+
 /** A whole rule with a clause as a further condition or, where that would never be true, as further hours. */
 function withClauseAdded(program: Program, clause: Program): string {
   const hours = readHours(Knowledge.of(program));
-  const write = (added: Entry): string =>
-    textAfterEdit(program, hours, { ...hours, entries: [...hours.entries, added] });
-  const asCondition = write(keepingWithin(clause));
+  const write = (entries: Entry[]): string => textAfterEdit(program, hours, { ...hours, entries });
+  const asCondition = write([...hours.entries, keepingWithin(clause)]);
   // Weekends beside office hours can only be meant as more hours.
-  return isNeverTrue(asCondition, program.environment) ? write(asOneEntry(clause)) : asCondition;
+  return isNeverTrue(asCondition, program.environment) ? write(withFurtherHours(hours.entries, clause)) : asCondition;
 }
 
 function awaitsClause(textBefore: string): boolean {

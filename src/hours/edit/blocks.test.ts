@@ -8,6 +8,7 @@ import { ON_WEEK } from "../../timetable/timetable.ts";
 import {
   after,
   clear,
+  copy,
   DATA,
   DATES,
   DAY,
@@ -154,6 +155,22 @@ it.each([
 ])("a changed block keeps its own repeat: %s", (_, source, stroke, meant) => {
   const text = after(source, stroke);
   expect(equivalent(compile(text), compile(meant)), text).toBe(true);
+});
+
+it.each([4, 32])("gives a season that overlaps another the hours typed on day %i, whatever the week becomes", (day) => {
+  const first = after(OFFICE, paint([4], 17, 20, season(-20, 20)));
+  const text = after(first, retype(day, 10, [8, 12], season(0, 40)), retype(46, 10, [10, 22]));
+  expect([4, 32, 46].map((each) => dayIn(text, each))).toEqual(["8-12", "8-12", "10-22"]);
+});
+
+it("keeps the afternoon when a morning is retyped for a season in which another joins the two", () => {
+  const joined = after(OFFICE, erase([4], 12, 13), paint([4], 12, 13, season(20, 60)));
+  expect(dayIn(after(joined, retype(4, 10, [8, 11], season(0, 40))), 4)).toBe("8-11 13-17");
+});
+
+it("leaves alone the hours that the data keeps off the grid", () => {
+  const hidden = `(shut AND $WEEKDAY = MON AND ${hours(10, 20)})`;
+  expect(after(`(${OFFICE})\nOR ${hidden}`, retype(0, 10, [8, 13]), copy(1, [0]))).toContain(hidden);
 });
 
 it("leaves the text alone when a block is saved as it was", () => {

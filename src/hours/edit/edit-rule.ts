@@ -1,11 +1,13 @@
+import { groupBy } from "../../base/maps.ts";
 import type { Program } from "../../evaluate/program.ts";
 import { isEmptyRule } from "../../language/ast.ts";
 import { Knowledge } from "../../timetable/knowledge.ts";
-import { isOffWeek } from "../../timetable/timetable.ts";
+import { hasHours, isAllDay, isOffWeek } from "../../timetable/timetable.ts";
 import type { Entry, Hours } from "../hours.ts";
-import { commentsOf } from "../hours.ts";
+import { commentsOf, nameOf, WHOLE_DAY } from "../hours.ts";
 import { dayPart, morningPart } from "../midnight.ts";
 import { readHours } from "../read/read-hours.ts";
+import { weekdaysIn, weekWith } from "../weeks.ts";
 import { styleOf } from "../write/style.ts";
 import { writeHours } from "../write/write-hours.ts";
 import type { Repeat } from "./scope.ts";
@@ -36,13 +38,23 @@ export function applyStroke(
   return { ...plan, before: hours.entries, source: textAfterEdit(program, hours, withDayChanges(hours, plan.changes)) };
 }
 
-/** Closes a rule exactly when another is on, as for the events of a calendar. Each keeps its name. */
+/** An event of whole days closes them as clearing a day does, nights included. Any other closes just its own time. */
+function closuresFor(event: readonly Entry[]): Entry[] {
+  if (event.every(({ week }) => week.every((pattern) => isAllDay(pattern) || !hasHours(pattern))))
+    return event.map(({ when, week, comments }) => {
+      return { when, week: weekWith(weekdaysIn(week), WHOLE_DAY), isOn: false, comments };
+    });
+  return event.flatMap((entry) => {
+    const parts = [dayPart(entry), morningPart(entry)].filter(({ week }) => !isOffWeek(week));
+    return parts.map(({ when, week }) => ({ when, week, isOn: false, byCalendarDay: true, comments: entry.comments }));
+  });
+}
+
+/** Closes a rule when another is on, as for the events of a calendar. Each keeps its name. */
 export function closeDuring(program: Program, events: Program): string {
   const hours = readHours(Knowledge.of(program));
-  const closures = readHours(Knowledge.of(events)).entries.flatMap((event): Entry[] => {
-    const parts = [dayPart(event), morningPart(event)].filter(({ week }) => !isOffWeek(week));
-    return parts.map(({ when, week }) => ({ when, week, isOn: false, byCalendarDay: true, comments: event.comments }));
-  });
+  const byName = groupBy(readHours(Knowledge.of(events)).entries, (entry) => nameOf(entry)?.text);
+  const closures = [...byName.values()].flatMap(closuresFor);
   const entries = [...hours.entries, ...closures];
   return textAfterEdit(program, hours, { entries, comments: [...hours.comments, ...commentsOf(closures)] });
 }

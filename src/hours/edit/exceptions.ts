@@ -1,14 +1,11 @@
-import { spend } from "../../base/budget.ts";
-import { groupBy } from "../../base/maps.ts";
 import type { DayRange } from "../../time/calendar.ts";
-import { minus, uniteEdges } from "../../timetable/edges.ts";
 import { isOffWeek } from "../../timetable/timetable.ts";
 import type { Condition, DaySet } from "../conditions.ts";
-import { conditionsKey, datesIn, daysAllowed, daysIn, withDays } from "../conditions.ts";
+import { datesIn, daysAllowed } from "../conditions.ts";
 import type { Comment, Entry, Hours } from "../hours.ts";
 import { commentFor, commentsOf, nameOf, textOfComment } from "../hours.ts";
 import type { Layer, LayerKind } from "../layers.ts";
-import { isDayByDay, layersOf } from "../layers.ts";
+import { kindOf, layersOf, orderMatters, rankOf } from "../layers.ts";
 
 /** One departure from the usual week, as people would count it: a season, a repeat, or some special days. */
 export interface Exception {
@@ -16,7 +13,7 @@ export interface Exception {
   key: string;
   kind: Exclude<LayerKind, "week">;
   when: readonly Condition[];
-  /** Its closures and its hours. Special days may share one with their neighbours. */
+  /** Its closures and its hours. */
   entries: Entry[];
   name?: Comment;
 }
@@ -25,36 +22,44 @@ function withOwnClosures(entries: readonly Entry[]): Entry[] {
   return [...new Set(entries.flatMap((entry) => [entry, ...(entry.except ?? [])]))];
 }
 
-function exceptionOf(kind: Exception["kind"], when: readonly Condition[], entries: Entry[]): Exception {
-  // The hours of a special day may be named apart from a closure that it shares with its neighbours.
-  const names = entries.toSorted((a, b) => Number(b.isOn) - Number(a.isOn)).flatMap((entry) => nameOf(entry) ?? []);
-  return { key: conditionsKey(when), kind, when, entries, name: names[0] };
+/** A closure that is laid over its layer's own hours, as a calendar's event can be, is a thought of its own. */
+function thoughtsIn({ entries }: Layer): Entry[][] {
+  const thoughts: Entry[][] = [[]];
+  for (const entry of entries) {
+    const thought = thoughts[thoughts.length - 1];
+    if (!entry.isOn && thought.some((earlier) => orderMatters(earlier, entry))) thoughts.push([entry]);
+    else thought.push(entry);
+  }
+  return thoughts;
 }
 
-/** Special days go together where the very same entries hold them. So a closure is told with the hours that replace it. */
-function specialDays(layers: readonly Layer[], kind: DaySet["kind"]): Exception[] {
-  const othersOf = ({ when }: Layer): Condition[] => when.filter((condition) => condition.kind !== kind);
-  const ofKind = layers.filter((layer) => layer.kind === kind);
-  return [...groupBy(ofKind, (layer) => conditionsKey(othersOf(layer))).values()].flatMap((alike) => {
-    const pairs = alike.flatMap((layer, index) => daysIn(daysAllowed(layer.when, kind)).map((day) => ({ day, index })));
-    spend(50 * pairs.length);
-    const byDay = [...groupBy(pairs, ({ day }) => day)].sort(([a], [b]) => a - b);
-    const rows = groupBy(byDay, ([, holders]) => holders.map(({ index }) => index).join());
-    return [...rows.values()].map((row) => {
-      const days = uniteEdges(row.map(([day]) => [day, day + 1]));
-      const holders = row[0][1].map(({ index }) => alike[index]);
-      const entries = holders.flatMap((layer) => layer.entries);
-      return exceptionOf(kind, withDays(holders[0].when, { kind, days }), entries);
-    });
+function exceptionsIn(layer: Layer, kind: Exception["kind"]): Exception[] {
+  return thoughtsIn(layer).map((entries, index) => {
+    // The hours of a special day may be named apart from a closure that stands in a list with others.
+    const names = entries.toSorted((a, b) => Number(b.isOn) - Number(a.isOn)).flatMap((entry) => nameOf(entry) ?? []);
+    return { key: `${index} ${layer.key}`, kind, when: layer.when, entries, name: names[0] };
   });
 }
 
 /** Seasons and repeats in the order in which they are laid over the week, then days of every year, then dates. */
 export function exceptionsOf({ entries }: Hours): Exception[] {
   const layers = layersOf(withOwnClosures(entries).filter(({ week }) => !isOffWeek(week)));
-  const whole = (kind: "season" | "repeat"): Exception[] =>
-    layers.filter((layer) => layer.kind === kind).map((layer) => exceptionOf(kind, layer.when, layer.entries));
-  return [...whole("season"), ...whole("repeat"), ...specialDays(layers, "yearly"), ...specialDays(layers, "dates")];
+  const ofKind = (kind: Exception["kind"]): Exception[] =>
+    layers.filter((layer) => layer.kind === kind).flatMap((layer) => exceptionsIn(layer, kind));
+  const byFirstDay = (kind: DaySet["kind"]): Exception[] =>
+    ofKind(kind).sort((a, b) => daysAllowed(a.when, kind)[0] - daysAllowed(b.when, kind)[0]);
+  return [...ofKind("season"), ...ofKind("repeat"), ...byFirstDay("yearly"), ...byFirstDay("dates")];
+}
+
+/** Whether hours of a wider layer pass an exception's closure by. Text that was typed by hand can have them do so. */
+export function isPassedBy({ entries }: Hours, exception: Exception): boolean {
+  const isWider = ({ when, week }: Entry): boolean => rankOf(kindOf(when, [week])) < rankOf(exception.kind);
+  const closures = exception.entries.filter(({ isOn }) => !isOn);
+  const lastClosed = entries.findLastIndex((entry) => closures.includes(entry));
+  return entries.slice(lastClosed + 1).some((entry) => {
+    if (!entry.isOn || entry.except?.some((closure) => closures.includes(closure))) return false;
+    return closures.some((closure) => orderMatters(entry, closure)) && isWider(entry);
+  });
 }
 
 /** Changes an exception's entries, wherever they stand. */
@@ -69,12 +74,8 @@ function mapEntries(hours: Hours, exception: Exception, change: (entry: Entry) =
 
 /** Its name goes with it, unless other days still bear that name. Any other comment is kept. */
 export function withoutException(hours: Hours, exception: Exception): Hours {
-  const { kind, when, name } = exception;
-  const entries = mapEntries(hours, exception, (entry) => {
-    if (!isDayByDay(kind)) return [];
-    const days = minus(daysAllowed(entry.when, kind), daysAllowed(when, kind));
-    return days.length > 0 ? [{ ...entry, when: withDays(entry.when, { kind, days }) }] : [];
-  });
+  const { name } = exception;
+  const entries = mapEntries(hours, exception, () => []);
   const isStillUsed = name !== undefined && commentsOf(entries).includes(name);
   return { entries, comments: hours.comments.filter((comment) => isStillUsed || comment !== name) };
 }

@@ -99,8 +99,8 @@ class Planner {
   retype(block: Block, days: readonly number[], on: DayPattern): void {
     const old = onItsOwnDay(block);
     const staysOnItsDay = old.day === block.day && days.includes(block.day);
-    if (!staysOnItsDay) this.change(block.day, { off: hoursOfMark(block) }, block);
-    for (const day of days) this.change(day, { off: hoursOfMark(old), on }, block);
+    if (!staysOnItsDay) this.change(block.day, { off: hoursOfMark(block), takesBlock: true }, block);
+    for (const day of days) this.change(day, { off: hoursOfMark(old), on, takesBlock: true }, block);
   }
 
   move(block: Block, byDays: number, byMs: number): void {

@@ -45,6 +45,13 @@ function joinedSpans(sets: readonly DaySet[]): DaySpan[] {
   return spans;
 }
 
+/** A day with hours of its own stays apart from a holiday beside it, so that each is read back as what it is. */
+function spansToList(pieces: readonly Entry[]): DaySpan[] {
+  const sorts = [...groupBy(pieces, ({ replacement }) => replacement).values()];
+  const spans = sorts.flatMap((alike) => joinedSpans(alike.flatMap((piece) => listableSet(piece) ?? [])));
+  return spans.sort(([a], [b]) => a - b);
+}
+
 /** Gathers pieces that have the same conditions, and then those that have the same hours on other days. */
 export function bundlesOf(pieces: readonly Entry[]): (Bundle & { pieces: Entry[] })[] {
   // The usual week has no condition to save, and reads best a clause to a line.
@@ -57,8 +64,9 @@ export function bundlesOf(pieces: readonly Entry[]): (Bundle & { pieces: Entry[]
     return [set.kind, daysKey({ ...first, when: testsIn(first.when) }), ...weeks.map(weekKey)].join("\n");
   };
   return [...groupBy(sameDays.values(), keyOfHours).values()].map((group) => {
-    const sets = group.flatMap(([first]) => listableSet(first) ?? []);
-    const days = sets.length > 0 ? { kind: sets[0].kind, spans: joinedSpans(sets) } : undefined;
+    const firsts = group.map(([first]) => first);
+    const set = listableSet(firsts[0]);
+    const days = set && { kind: set.kind, spans: spansToList(firsts) };
     return { byHours: group[0], days, pieces: group.flat() };
   });
 }

@@ -2,8 +2,9 @@ import { contains } from "../../timetable/edges.ts";
 import { isOffWeek, ON_WEEK, WEEKDAYS } from "../../timetable/timetable.ts";
 import type { Entry } from "../hours.ts";
 import { hasNight } from "../hours.ts";
-import { mayMeet, orderMatters } from "../layers.ts";
+import { layersOf, mayMeet, orderMatters, weekOfLayer } from "../layers.ts";
 import { dayPart, morningPart } from "../midnight.ts";
+import { weekKey } from "../weeks.ts";
 
 // A rule is written in steps: some alternatives, then the closures that cut them, then more alternatives, and so on.
 // Even steps turn time on and odd steps close it. What stands in them follows the wall clock, so a night is two pieces.
@@ -26,8 +27,19 @@ function wouldMisfit(closure: Entry, morning: Entry): boolean {
   return mayMeet(morning, dayPart(closure)) || mayMeet(morning, morningPart(closure));
 }
 
+function withReplacementsNoted(entries: readonly Entry[]): Entry[] {
+  const replacements = new Map<Entry, string>();
+  for (const { entries: own } of layersOf(entries)) {
+    if (own.every(({ isOn }) => isOn === own[0].isOn)) continue;
+    const replacement = [false, true].map((isOn) => weekKey(weekOfLayer(own, isOn))).join(" ");
+    for (const entry of own) replacements.set(entry, replacement);
+  }
+  return entries.map((entry) => (replacements.has(entry) ? { ...entry, replacement: replacements.get(entry) } : entry));
+}
+
 /** Lays entries out in as few steps as their meaning allows, since each further pair of steps needs brackets. */
-export function stepsOf(entries: readonly Entry[]): Entry[][] {
+export function stepsOf(given: readonly Entry[]): Entry[][] {
+  const entries = withReplacementsNoted(given);
   const steps: Entry[][] = [[]];
   const hoursByStep: Entry[][] = [];
   const laterClosures = entries.filter(({ isOn }) => !isOn);
