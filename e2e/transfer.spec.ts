@@ -127,9 +127,12 @@ test("an ambiguous date is asked about, never guessed", async ({ page }) => {
 });
 
 test("a calendar becomes exceptions to the current rule, in one step of undo", async ({ page }) => {
-  const rule = "$TIME < 12:00 OR $TIME >= 20:00";
+  const rule = "$TIME BETWEEN {08:00, 12:00} OR $TIME >= 20:00 OR $TIME < 02:00";
   await openRule(page, rule);
   await button(await pickFile(page, "closures.ics"), /^Add as exceptions/).click();
+  await expect(page.getByText("A closed day takes its own night along.")).toBeVisible();
+  await expectMinutes(page, "2026-03-25", 1, 60);
+  await expectMinutes(page, "2026-03-26", 1, 0);
   await expectMinutes(page, "2026-03-25", 9, 0);
   await expectMinutes(page, "2026-03-24", 9, 60);
   await expectMinutes(page, "2026-03-26", 10, 30);

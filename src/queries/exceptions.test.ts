@@ -142,21 +142,23 @@ it("keeps a spreadsheet's night one thought through import, painting and the sen
 it("closes a rule exactly during a calendar's events, each under its name", () => {
   const events =
     "$DATE = 2026-12-21 // Stock-take\nOR ($DATE = 2026-12-22 AND $TIME >= 10:00 AND $TIME < 11:00) // Drill";
-  const text = closeDuringEvents(subject("site = 'https://x' OR $TIME < 12:00"), { events });
+  const { source: text, note } = closeDuringEvents(subject("site = 'https://x' OR $TIME < 12:00"), { events });
+  expect(note).toBeUndefined();
   expect(rowsOf(text)).toEqual(["21 December 2026 | off | Stock-take", "22 December 2026 | off 10:00–11:00 | Drill"]);
   expect([0, 1, 2].map((day) => dayIn(text, day))).toEqual(["", "0-10 11-12", "0-12"]);
 });
 
 it("closes the days of an all-day event as clearing them does, each with its own night", () => {
   const bar = after(OFFICE, paint([3, 4], 22, 26));
-  const closed = (events) => [4, 5].map((day) => dayIn(closeDuringEvents(subject(bar), { events }), day));
+  const closed = (events) => [4, 5].map((day) => dayIn(closeDuringEvents(subject(bar), { events }).source, day));
+  expect(closeDuringEvents(subject(bar), { events: "$DATE = DEC 25" }).note).toContain("The night before it stays on.");
   expect(closed("$DATE = 2026-12-25 // Christmas")).toEqual(["0-2", ""]);
   expect(closed("$DATE = 2026-12-24 AND $TIME >= 12:00 // Works\nOR $DATE = 2026-12-25 // Works")).toEqual(["", "0-2"]);
 });
 
 it("lists an event that closes a day apart from that day's own hours, which come back without it", () => {
   const source = after(OFFICE, paint([4], 18, 21, DATES));
-  const text = closeDuringEvents(subject(source), { events: "$DATE = 2026-12-25 // Stock-take" });
+  const text = closeDuringEvents(subject(source), { events: "$DATE = 2026-12-25 // Stock-take" }).source;
   expect(rowsOf(text)).toEqual(["25 December 2026 | on 18:00–21:00", "25 December 2026 | off | Stock-take"]);
   expect([text, without(text, 1)].map((rule) => dayIn(rule, 4))).toEqual(["", "9-17 18-21"]);
 });

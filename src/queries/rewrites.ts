@@ -42,6 +42,9 @@ export function portable(subject: Subject, range: { from?: string; to?: string }
 }
 
 /** The rule's text, turned off during the events of an imported calendar. */
-export function closeDuringEvents(subject: Subject, { events }: { events: string }): string {
-  return closeDuring(sessionOf(subject).program, parseProgram(events, environmentOf()));
+export function closeDuringEvents(subject: Subject, { events }: { events: string }): { source: string; note?: string } {
+  const { source, takesNights } = closeDuring(sessionOf(subject).program, parseProgram(events, environmentOf()));
+  return takesNights
+    ? { source, note: "A closed day takes its own night along. The night before it stays on." }
+    : { source };
 }

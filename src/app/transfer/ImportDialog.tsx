@@ -97,8 +97,11 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
   const finish = (adopt: (result: Imported) => Promise<Adopted> | Adopted) => async (): Promise<void> => {
     if (!imported) return;
     closeDialog();
-    const { refusal, undo } = await adopt(imported);
-    toast(refusal ?? `Imported from ${FORMAT_NAMES[imported.format]}.`, undo && { label: "Undo", run: undo });
+    const { refusal, note = "", undo } = await adopt(imported);
+    toast(
+      refusal ?? `Imported from ${FORMAT_NAMES[imported.format]}. ${note}`.trim(),
+      undo && { label: "Undo", run: undo },
+    );
   };
   const nameFor = ({ document, format }: Imported): string =>
     file && format !== "document" && format !== "link" ? file.name.replace(/(\.playlists)?\.\w+$/, "") : document.name;

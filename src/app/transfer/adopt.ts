@@ -10,6 +10,7 @@ import { run } from "../tasks/run.ts";
 export interface Adopted {
   undo?(): void;
   refusal?: string;
+  note?: string;
 }
 
 export function openAsNew(document: ScheduleDocument): Adopted {
@@ -45,6 +46,6 @@ export async function addAsExceptions(events: string): Promise<Adopted> {
   const { value, failure } = await run("closeDuringEvents", subject, { events });
   if (failure) return { refusal: `The calendar was not added, because the rule has an error. ${failure.message}` };
   if (!isShowing(subject.source)) return { refusal: "The text changed meanwhile, so the calendar was not added." };
-  replaceText(value);
-  return {};
+  replaceText(value.source);
+  return { note: value.note };
 }

@@ -4,7 +4,7 @@ import { isEmptyRule } from "../../language/ast.ts";
 import { Knowledge } from "../../timetable/knowledge.ts";
 import { hasHours, isAllDay, isOffWeek } from "../../timetable/timetable.ts";
 import type { Entry, Hours } from "../hours.ts";
-import { commentsOf, nameOf, WHOLE_DAY } from "../hours.ts";
+import { commentsOf, hasNight, nameOf, WHOLE_DAY } from "../hours.ts";
 import { dayPart, morningPart } from "../midnight.ts";
 import { readHours } from "../read/read-hours.ts";
 import { weekdaysIn, weekWith } from "../weeks.ts";
@@ -51,10 +51,13 @@ function closuresFor(event: readonly Entry[]): Entry[] {
 }
 
 /** Closes a rule when another is on, as for the events of a calendar. Each keeps its name. */
-export function closeDuring(program: Program, events: Program): string {
+export function closeDuring(program: Program, events: Program): { source: string; takesNights: boolean } {
   const hours = readHours(Knowledge.of(program));
   const byName = groupBy(readHours(Knowledge.of(events)).entries, (entry) => nameOf(entry)?.text);
   const closures = [...byName.values()].flatMap(closuresFor);
   const entries = [...hours.entries, ...closures];
-  return textAfterEdit(program, hours, { entries, comments: [...hours.comments, ...commentsOf(closures)] });
+  return {
+    source: textAfterEdit(program, hours, { entries, comments: [...hours.comments, ...commentsOf(closures)] }),
+    takesNights: closures.some(hasNight) && hours.entries.some((entry) => entry.isOn && hasNight(entry)),
+  };
 }
