@@ -69,7 +69,7 @@ function paintIn({ when, day }: ListedException, { days }: Season): void {
 function Row({ subject, exception }: { subject: Subject; exception: ListedException }): ReactElement {
   const { when, what, name, day, season } = exception;
   return (
-    <li>
+    <li className={season && "season"}>
       <button type="button" disabled={day === undefined} onClick={() => visitDay(day)}>
         <span>
           {when} {name && <small>{name}</small>}
