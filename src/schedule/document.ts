@@ -8,6 +8,7 @@ import { environmentOf } from "../evaluate/environment.ts";
 import type { Json } from "../evaluate/values.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { findZone } from "../time/zone.ts";
+import { portableZoneName } from "../time/zone-aliases.ts";
 
 const DOCUMENT_VERSION = 1;
 
@@ -69,6 +70,7 @@ const documentSchema = v.looseObject(
       v.pipe(
         text,
         v.check((name) => findZone(name) !== undefined, "a known time zone, such as Europe/Berlin"),
+        v.transform(portableZoneName),
       ),
       "UTC",
     ),
@@ -79,12 +81,6 @@ const documentSchema = v.looseObject(
   },
   "a schedule with a list of rules",
 );
-
-export function unusedRuleId(taken: ReadonlySet<string>, from = taken.size + 1): string {
-  let number = from;
-  while (taken.has(`rule-${number}`)) number++;
-  return `rule-${number}`;
-}
 
 /** The one door through which every document comes: checks it by its stated version, and fills in defaults. */
 export function readDocument(input: unknown): ScheduleDocument {

@@ -6,6 +6,8 @@ export interface ZoneOption {
   offset: string;
   /** Lower case, without accents or punctuation. */
   words: string;
+  /** Whether the search named this very zone, by its name, its city or a nickname. */
+  isExact?: boolean;
 }
 
 /** Valid names that `Intl.supportedValuesOf` leaves out in one browser or another: renamed cities, and old forms. */
@@ -104,13 +106,14 @@ export function searchZones(query: string): ZoneOption[] {
   const isNicknamed = ({ name }: ZoneOption): boolean => NICKNAMES[name]?.split(" ").includes(words);
   const rank = (option: ZoneOption): number => {
     const name = plain(option.name);
-    if (name === words || isNicknamed(option)) return 0;
+    if (name === words || plain(option.name.split("/").at(-1) ?? "") === words || isNicknamed(option)) return 0;
     // Mexico City before the other cities of Mexico.
     return ` ${name}`.includes(` ${words}`) ? 1 : option.words.includes(` ${words}`) ? 2 : 3;
   };
   const found = all
     .filter((option) => isNicknamed(option) || option.words.includes(words))
-    .sort((a, b) => rank(a) - rank(b));
-  const typed = query.trim();
-  return found.length === 0 && findZone(typed) ? [optionFor(typed)] : found;
+    .sort((a, b) => rank(a) - rank(b))
+    .map((option) => ({ ...option, isExact: rank(option) === 0 }));
+  const typed = found.length === 0 && findZone(query.trim());
+  return typed ? [optionFor(typed.name)] : found;
 }

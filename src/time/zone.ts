@@ -1,6 +1,7 @@
 import { formatInTimeZone } from "date-fns-tz/formatInTimeZone";
 import { END_INSTANT_MS } from "./calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "./units.ts";
+import { portableZoneName } from "./zone-aliases.ts";
 
 /** A stretch of time, half-open, in which wall time is the instant plus a constant. */
 export interface OffsetSpan {
@@ -124,14 +125,15 @@ export function findZone(name: string): Zone | undefined {
   }
   // Only newer runtimes take a bare offset for a zone, and a link must open the same everywhere.
   if (typeof name !== "string" || !/^[a-z]/i.test(name)) return undefined;
+  const portable = portableZoneName(name);
   let id: string;
   try {
-    id = new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
+    id = new Intl.DateTimeFormat("en", { timeZone: portable }).resolvedOptions().timeZone;
   } catch {
     return undefined;
   }
   if (zones.size >= MAX_CACHED_ZONES) zones.clear();
-  const zone = new Zone(name, id);
+  const zone = new Zone(portable, id);
   zones.set(name, zone);
   return zone;
 }
