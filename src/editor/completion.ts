@@ -11,6 +11,7 @@ import { FUNCTIONS } from "../evaluate/functions.ts";
 import { fromData, isFields, readField, typeName } from "../evaluate/values.ts";
 import { nameLiteral } from "../hours/write/style.ts";
 import { isName } from "../language/errors/vocabulary.ts";
+import { parse } from "../language/parse.ts";
 import { endsValue, isJoiner, type Token, tokenize } from "../language/tokens.ts";
 import { MONTH_NAMES, timeText, WEEKDAY_NAMES } from "../time/display.ts";
 import { isoDate } from "../time/iso.ts";
@@ -151,6 +152,15 @@ function optionsAfter(clause: Token[], facts: CompletionFacts): Completion[] {
   return [...values, ...fieldsOf(facts.data)];
 }
 
+const bare = (text: string): string => text.toLowerCase().replace(/^\$/, "");
+
+/** In any spelling that the language takes, such as `Fri`, `june` or `5:00`. */
+function isWhole(typed: string, options: readonly Completion[]): boolean {
+  if (options.some(({ label }) => label.toLowerCase() === typed.toLowerCase())) return true;
+  const root = parse(typed).parsed?.root;
+  return typed !== "" && root?.kind === "literal" && root.type !== "number";
+}
+
 /** Offers what fits at the cursor: variables, operators, names, times, dates, fields or whole clauses. */
 export function ruleCompletion(facts: () => CompletionFacts): CompletionSource {
   return ({ state, pos, explicit }: CompletionContext): CompletionResult | null => {
@@ -164,9 +174,12 @@ export function ruleCompletion(facts: () => CompletionFacts): CompletionSource {
     // Unasked, a list opens only within a word or after a field's dot. A list on every space would swallow Enter.
     if (!explicit && !typed && clause.at(-1)?.name !== ".") return null;
     const options = inOrder(optionsAfter(clause, facts()));
-    // A word that is already whole needs no list, which would swallow Enter.
-    if (!explicit && options.some(({ label }) => label === typed)) return null;
-    if (!/^[\d-]/.test(typed)) return { from: pos - typed.length, options };
+    // Nor does it open for a word that is whole already, or for one that merely has the same letters in it.
+    if (!explicit && isWhole(typed, options)) return null;
+    if (!/^[\d-]/.test(typed)) {
+      const begins = ({ label }: Completion): boolean => bare(label).startsWith(bare(typed));
+      return { from: pos - typed.length, options: explicit ? options : options.filter(begins) };
+    }
     // Fuzzy matching would offer 10:30 for the number 1.
     const begun = options.filter(
       ({ label }) => label !== typed && label.replace(/^0/, "").startsWith(typed.replace(/^0(?=.)/, "")),
