@@ -34,6 +34,13 @@ const inlineIcon: Plugin = {
   },
 };
 
+// These two are copied into the service worker as text. They serve the files that `src/app/offline.ts` keeps for old tabs.
+declare const registration: { scope: string };
+const isOwnAsset = ({ url }: { url: URL }): boolean => url.href.startsWith(`${registration.scope}assets/`);
+const keptOrFetched = async ({ request }: { request: Request }): Promise<Response> =>
+  (await caches.match(request, { cacheName: `daypart-previous ${registration.scope}`, ignoreVary: true })) ??
+  fetch(request);
+
 const offline = VitePWA({
   registerType: "prompt",
   injectRegister: false,
@@ -48,7 +55,10 @@ const offline = VitePWA({
   // Other scripts fall back to the system's fonts when offline.
   workbox: {
     globPatterns: ["**/*.{html,js,css,svg}", "**/*-latin-wght-*.woff2"],
-    navigateFallbackDenylist: [/\/api\//],
+    // The editor is one page. Any other address under its path belongs to someone else.
+    navigateFallback: null,
+    ignoreURLParametersMatching: [/./],
+    runtimeCaching: [{ urlPattern: isOwnAsset, handler: keptOrFetched }],
     clientsClaim: true,
   },
 });

@@ -2,15 +2,33 @@ import { registerSW } from "virtual:pwa-register";
 import { settle } from "./state/navigation.ts";
 import { showBanner } from "./state/notices.ts";
 
-/** A new version waits until it is asked for, so that it never cuts into an edit. */
+/** An update throws this version's files away, and a tab that has not been reloaded still needs those it has not opened. */
+async function keepOwnFiles(): Promise<void> {
+  const { scope } = await navigator.serviceWorker.ready;
+  const name = (await caches.keys()).find((each) => each.includes("precache") && each.endsWith(scope));
+  if (!name) return;
+  const [current, previous] = await Promise.all([caches.open(name), caches.open(`daypart-previous ${scope}`)]);
+  for (const request of await current.keys()) {
+    const response = await current.match(request);
+    if (response) await previous.put(request, response);
+  }
+  for (const request of await previous.keys()) if (!(await current.match(request))) await previous.delete(request);
+}
+
+/** A new version waits until it is asked for, in each tab by itself, so that it never cuts into an edit. */
 export function workOffline(): void {
   const update = registerSW({
+    // Left to itself, the library reloads every tab when one of them updates.
+    onNeedReload() {},
     onNeedRefresh() {
-      const run = (): void => {
+      // Without room for the files, an old tab says that a part is missing and offers to reload.
+      const keeping = keepOwnFiles().catch(() => {});
+      const run = async (): Promise<void> => {
+        await keeping;
         settle();
-        // On a first visit the library does not count this as an update, and would not reload.
         navigator.serviceWorker.addEventListener("controllerchange", () => location.reload(), { once: true });
-        update();
+        if ((await navigator.serviceWorker.ready).waiting) update();
+        else location.reload();
       };
       showBanner({
         topic: "update",
