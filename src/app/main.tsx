@@ -7,6 +7,7 @@ import "../ui/overlays.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
 import "./layout.css";
+import { loadMenus } from "../ui/preloaded.tsx";
 import { loadAssistance } from "./rule-text/editor.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { startNavigation } from "./state/navigation.ts";
@@ -24,13 +25,15 @@ applyTheme();
 preferences.subscribe(applyTheme);
 startNavigation();
 acceptDropsAndPastes();
-addEventListener("keydown", onShortcut);
+// Captured, since menus keep their keys to themselves.
+addEventListener("keydown", onShortcut, true);
 createRoot(document.getElementById("root") as HTMLElement).render(<App />);
 
 // Whatever fails outside a component, such as code that could not be fetched, is said and not just logged.
 addEventListener("unhandledrejection", ({ reason }) =>
   reportBrokenPart(`Part of Daypart stopped working. Your rule is safe. ${reason}`),
 );
-Promise.all([loadTasks(), loadAssistance(), loadPainting()]).then(async () =>
+import("./state/deleting.ts").then(({ lookOverStorage }) => lookOverStorage());
+Promise.all([loadTasks(), loadAssistance(), loadPainting(), loadMenus()]).then(async () =>
   (await import("./offline.ts")).workOffline(),
 );

@@ -13,7 +13,7 @@ import type { Subject } from "./subject.ts";
 
 export interface Painted {
   source: string;
-  /** What was done, for those who cannot see the week. */
+  /** What was done, in words. */
   summary: string;
   note?: Note;
 }
@@ -26,7 +26,7 @@ export function paint(subject: Subject, { stroke, repeat, hour12 }: StrokeOption
       note: { message: "The season ends before it starts. Change its dates under Repeat." },
     };
   const { program } = sessionOf(subject);
-  const { source, ...applied } = applyStroke(program, stroke, repeat);
+  const { source, ...applied } = applyStroke(program, stroke, repeat, hour12);
   // Read again, so that what is said is about the text and not about what was meant. A text past a limit is refused here.
   const after = paintableHours(sessionOf({ ...subject, source }).program).entries;
   const aftermath = { ...applied, stroke, repeat, hour12, after, hasChanged: source !== subject.source };

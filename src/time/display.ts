@@ -30,6 +30,8 @@ export function timeText(msOfDay: number, hour12 = false): string {
 }
 
 export function timeSpanText(fromMs: number, toMs: number, hour12 = false): string {
+  // A clock of 12 hours has no 24:00.
+  if (hour12 && fromMs === 0 && toMs === MS_PER_DAY) return "all day";
   return `${timeText(fromMs, hour12)}–${timeText(toMs > MS_PER_DAY ? toMs - MS_PER_DAY : toMs, hour12)}`;
 }
 

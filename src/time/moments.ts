@@ -23,6 +23,8 @@ export function relativeText(wallMs: number, today: number, hour12: boolean): st
 /** A stretch of wall time, naming the second day only where it has one. */
 export function stretchText(fromWallMs: number, toWallMs: number, hour12: boolean): string {
   const midnightMs = dayOf(fromWallMs) * MS_PER_DAY;
+  if (hour12 && fromWallMs === midnightMs && toWallMs === midnightMs + MS_PER_DAY)
+    return `${shortDateText(dayOf(fromWallMs))}, all day`;
   const end =
     toWallMs - midnightMs <= MS_PER_DAY
       ? `–${timeText(Math.max(0, toWallMs - midnightMs), hour12)}`

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import type { MouseEvent, ReactElement } from "react";
 
 const PATHS = {
   down: "M4.5 6.5 8 10l3.5-3.5",
@@ -35,7 +35,7 @@ export function IconButton({
   icon: IconName;
   name: string;
   disabled?: boolean;
-  onClick(): void;
+  onClick(event: MouseEvent): void;
 }): ReactElement {
   // Not `disabled`, which would drop the focus on the last press.
   return (

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
+import { once } from "./once.ts";
 
 interface Props {
   /** What the button shows. */
@@ -45,11 +46,16 @@ export function Popover({ label, name, className = "button", disabled, onOpen, c
       const wanted = below > lowest && above >= MARGIN ? above : below;
       element.style.top = `${Math.max(MARGIN, Math.min(wanted, lowest))}px`;
     };
-    place();
-    element
-      .querySelector<HTMLElement>("input:checked, input:not([type=radio]), select, button:enabled")
-      ?.focus({ preventScroll: true });
-    const observer = new ResizeObserver(place);
+    let first: HTMLElement | null = null;
+    // Content that is fetched on demand can arrive after the panel has opened.
+    const settle = (): void => {
+      place();
+      if (first) return;
+      first = element.querySelector("input:checked, input:not([type=radio]), select, button:enabled");
+      first?.focus({ preventScroll: true });
+    };
+    settle();
+    const observer = new ResizeObserver(settle);
     observer.observe(element);
     addEventListener("scroll", place);
     return () => {
@@ -101,7 +107,7 @@ export function Item({ close, run, detail, disabled, children }: ItemProps): Rea
     run();
   };
   return (
-    <button type="button" className="item" disabled={disabled} onClick={choose}>
+    <button type="button" className="item" disabled={disabled} onClick={once(choose)}>
       <span>{children}</span> {detail && <small>{detail}</small>}
     </button>
   );

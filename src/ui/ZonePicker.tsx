@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useId, useState } from "react";
+import { flushSync } from "react-dom";
 import { offsetText } from "../time/display.ts";
 import { findZone } from "../time/zone.ts";
 import type { ZoneOption } from "../time/zone-search.ts";
@@ -13,11 +14,20 @@ interface Props {
   atMs: number;
   placeholder?: string;
   onChange(zoneName: string): void;
+  /** Someone typed and left without choosing, and must be told that nothing changed. */
+  onKept(message: string): void;
 }
 
-export function ZonePicker({ name, value, atMs, placeholder = "City, zone or offset", onChange }: Props): ReactElement {
+export function ZonePicker({
+  name,
+  value,
+  atMs,
+  placeholder = "City, zone or offset",
+  onChange,
+  onKept,
+}: Props): ReactElement {
   const id = useId();
-  const [search, setSearch] = useState<{ typed?: string; active: number }>();
+  const [search, setSearch] = useState<{ typed?: string; active: number; isMoved?: boolean }>();
   // The list arrives just after the first screen.
   const [searchZones, setSearchZones] = useState<(query: string) => ZoneOption[]>();
   useEffect(() => {
@@ -37,11 +47,25 @@ export function ZonePicker({ name, value, atMs, placeholder = "City, zone or off
     setSearch(undefined);
     onChange(zoneName);
   };
+  const leave = (): void => {
+    const typed = search?.typed?.trim();
+    setSearch(undefined);
+    if (!typed) return;
+    if (options.length === 1 || options[0]?.isExact) onChange(options[0].name);
+    else
+      onKept(
+        `${options.length > 0 ? "Several zones fit" : "No zone fits"} “${typed}”, so ${value ? `it stays ${value}` : "none was chosen"}.`,
+      );
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
+    // Tab takes the marked zone as Enter does, and goes on to the next control.
+    if (event.key === "Tab" && search && search.typed?.trim() !== "" && options[search.active]) {
+      if (search.typed !== undefined || search.isMoved) flushSync(() => choose(options[search.active].name));
+    }
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[event.key];
     if (step && !search) openList();
     else if (step && search)
-      setSearch({ ...search, active: Math.min(Math.max(search.active + step, 0), options.length - 1) });
+      setSearch({ ...search, isMoved: true, active: Math.min(Math.max(search.active + step, 0), options.length - 1) });
     else if (event.key === "Enter" && search && options[search.active]) choose(options[search.active].name);
     else if (event.key === "Escape") setSearch(undefined);
     else return;
@@ -68,11 +92,7 @@ export function ZonePicker({ name, value, atMs, placeholder = "City, zone or off
           currentTarget.select();
           openList();
         }}
-        onBlur={() =>
-          search?.typed && options[0]?.name.toLowerCase() === search.typed.trim().toLowerCase()
-            ? choose(options[0].name)
-            : setSearch(undefined)
-        }
+        onBlur={leave}
         onKeyDown={onKeyDown}
       />
       <span className="zone-offset">

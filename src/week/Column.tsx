@@ -1,9 +1,12 @@
 import { lazy, memo, type ReactElement, Suspense } from "react";
+import type { Mark } from "../hours/edit/blocks.ts";
 import type { DayDifference } from "../queries/compare.ts";
 import { timeText } from "../time/display.ts";
+import { MS_PER_DAY } from "../time/units.ts";
 import { type Edges, leftOnly, mergeEdges, spansOf } from "../timetable/edges.ts";
 import { ALL_DAY } from "../timetable/timetable.ts";
 import { type Draft, labelStartMs, percent, place, SHORTEST_LABELLED_MS } from "./geometry.ts";
+import { Handles } from "./Handles.tsx";
 import type { RuleFace, ShownDay } from "./week-props.ts";
 
 interface Props {
@@ -14,6 +17,7 @@ interface Props {
   lit?: Edges;
   difference?: DayDifference;
   draft?: Draft;
+  selected?: Mark;
 }
 
 /** More spans than a column has pixels for are left to the cells' shading. */
@@ -30,6 +34,7 @@ function bands(className: string, edges: Edges = [], label?: string): ReactEleme
 }
 
 function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12: boolean }): ReactElement {
+  if (hour12 && toMs - fromMs === MS_PER_DAY) return <span>All day</span>;
   return (
     <>
       <span>{timeText(fromMs, hour12)}–</span>
@@ -39,7 +44,8 @@ function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12:
 }
 
 /** All that is drawn over one day's cells. The cells say the same to a screen reader. */
-export const Column = memo(function Column({ day, rules, hour12, nowMs, lit, difference, draft }: Props): ReactElement {
+export const Column = memo(function Column(props: Props): ReactElement {
+  const { day, rules, hour12, nowMs, lit, difference, draft, selected } = props;
   const { epochDay, shown, slots, skipped, repeated } = day;
   const blocks = slots || shown.length > 2 * MOST_SPANS ? [] : spansOf(shown);
   const own = (marks: Draft["on"] = []): Draft["on"] => marks.filter((mark) => mark.day === epochDay);
@@ -80,6 +86,7 @@ export const Column = memo(function Column({ day, rules, hour12, nowMs, lit, dif
           )}
         </div>
       ))}
+      {selected && <Handles block={selected} />}
       {nowMs !== undefined && <div className="now" style={{ top: percent(nowMs) }} />}
     </div>
   );

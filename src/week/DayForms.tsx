@@ -1,10 +1,11 @@
 import { type FormEvent, type ReactElement, useState } from "react";
+import { capitalised } from "../base/prose.ts";
 import type { Mark, Spot } from "../hours/edit/blocks.ts";
 import type { Stroke } from "../hours/edit/strokes.ts";
 import { readTimeSpan } from "../queries/typed-times.ts";
 import type { DayRange } from "../time/calendar.ts";
 import { weekdayOf } from "../time/calendar.ts";
-import { abbreviate, lengthText, timeText, WEEKDAY_NAMES } from "../time/display.ts";
+import { abbreviate, lengthText, timeSpanText, timeText, WEEKDAY_NAMES } from "../time/display.ts";
 import { MS_PER_DAY } from "../time/units.ts";
 import { WEEKDAYS } from "../timetable/timetable.ts";
 
@@ -53,7 +54,7 @@ export function TimesForm({ mark, at, week, reach, hour12, onDone }: TimesProps)
   const [start, setStart] = useState(timeText(mark.fromMs, hour12));
   const [end, setEnd] = useState(timeText(mark.toMs > MS_PER_DAY ? mark.toMs - MS_PER_DAY : mark.toMs, hour12));
   const [days, setDays] = useState([mark.day]);
-  const times = readTimeSpan(start, end);
+  const times = readTimeSpan(start, end, hour12);
   const isValid = !(times instanceof Error);
   const save = (event: FormEvent): void => {
     event.preventDefault();
@@ -86,7 +87,7 @@ export function TimesForm({ mark, at, week, reach, hour12, onDone }: TimesProps)
       <DayChoice legend="Starts on" week={week} days={days} onChange={setDays} />
       <p className={isValid ? "note" : "note warning"} role="status">
         {isValid
-          ? `${lengthText(times.toMs - times.fromMs)}${times.toMs > MS_PER_DAY ? ", ending the next day" : ""}. ${reach}.`
+          ? `${capitalised(timeSpanText(times.fromMs, times.toMs, hour12))} is ${lengthText(times.toMs - times.fromMs)}${times.toMs > MS_PER_DAY ? ", ending the next day" : ""}. ${reach}.`
           : times.message}
       </p>
       <div className="dialog-actions">

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/a11y/useSemanticElements: blocks are drawn over the cells, which a table's layout would not line up with
 // biome-ignore-all lint/a11y/useFocusableInteractive: in a grid only the cells take the focus
-import { type ReactElement, type SyntheticEvent, useEffect, useRef, useState } from "react";
+import { type PointerEvent, type ReactElement, type SyntheticEvent, useEffect, useRef, useState } from "react";
 import { listText } from "../base/prose.ts";
 import type { DayDifference } from "../queries/compare.ts";
 import { shortDateText, timeText } from "../time/display.ts";
@@ -13,7 +13,9 @@ import { Column } from "./Column.tsx";
 import { DayHeader } from "./DayHeader.tsx";
 import { type Draft, spanAt } from "./geometry.ts";
 import { useKeys } from "./use-keys.ts";
-import { usePointer } from "./use-pointer.ts";
+import type { PointerHandlers } from "./use-mouse.ts";
+import { useMouse } from "./use-mouse.ts";
+import { useTouch } from "./use-touch.ts";
 import type { Hour, RuleFace, ShownDay, WeekActions } from "./week-props.ts";
 
 interface Props {
@@ -63,7 +65,11 @@ export function WeekGrid(props: Props): ReactElement {
     else actions.addTimes({ day, fromMs, toMs });
   };
   const week = { fromDay: days[0].epochDay, toDay: days[0].epochDay + 7 };
-  const pointer = usePointer({ surface, days: paintable, snapMs, ruleId, actions, setDraft });
+  const pointerOptions = { surface, days: paintable, snapMs, ruleId, actions, setDraft };
+  const mouse = useMouse(pointerOptions);
+  const { handlers: touch, selected } = useTouch(pointerOptions);
+  const byDevice = (name: keyof PointerHandlers) => (event: PointerEvent<HTMLElement>) =>
+    (event.pointerType === "mouse" ? mouse : touch)[name](event);
   const { onKeyDown, letGo } = useKeys({
     week,
     here: current,
@@ -107,7 +113,10 @@ export function WeekGrid(props: Props): ReactElement {
         role="grid"
         aria-label="Week"
         aria-describedby="paint-help"
-        {...pointer}
+        onPointerDown={byDevice("onPointerDown")}
+        onPointerMove={byDevice("onPointerMove")}
+        onPointerUp={byDevice("onPointerUp")}
+        onPointerCancel={byDevice("onPointerCancel")}
         onKeyDown={onKeyDown}
         onFocus={pickCell}
         onBlur={({ relatedTarget }) => {
@@ -117,7 +126,8 @@ export function WeekGrid(props: Props): ReactElement {
         }}
         onDoubleClick={(event) => {
           const cell = cellOf(event);
-          if (cell) editAt({ day: days[cell.column].epochDay, hour: cell.hour });
+          // A second tap on a selected block has opened its times already.
+          if (cell && !selected) editAt({ day: days[cell.column].epochDay, hour: cell.hour });
         }}
         onPointerOver={(event) => setPointed(event.pointerType === "touch" ? undefined : cellOf(event))}
         onPointerLeave={() => setPointed(undefined)}
@@ -171,6 +181,7 @@ export function WeekGrid(props: Props): ReactElement {
               lit={lit?.[column].shown}
               difference={differences?.[column]}
               draft={draft}
+              selected={selected?.day === day.epochDay ? selected : undefined}
             />
           ))}
         </div>

@@ -37,9 +37,21 @@ export function spanAt({ epochDay, shown }: LocalDay, ms: number): Mark | undefi
   return count % 2 === 1 ? { day: epochDay, fromMs: shown[count - 1], toMs: shown[count] } : undefined;
 }
 
+export function spanNear(day: LocalDay, ms: number, reachMs: number): Mark | undefined {
+  return spanAt(day, ms) ?? spanAt(day, ms - reachMs) ?? spanAt(day, ms + reachMs);
+}
+
+/** A finger is wider than many a block, so it takes the nearer edge and erases only well inside. */
+export function fingerGripAt(block: Mark | undefined, ms: number, reachMs: number): Grip {
+  if (!block) return { kind: "paint", turnsOn: true };
+  const [belowStartMs, aboveEndMs] = [ms - block.fromMs, block.toMs - ms];
+  if (Math.min(belowStartMs, aboveEndMs) > reachMs) return { kind: "paint", turnsOn: false };
+  return { kind: belowStartMs < aboveEndMs ? "start" : "end", block };
+}
+
 /** `reachMs` is how near an edge counts as on it. */
 export function gripAt(day: LocalDay, ms: number, reachMs: number, isOnLabel: boolean): Grip {
-  const block = spanAt(day, ms) ?? spanAt(day, ms - reachMs / 2) ?? spanAt(day, ms + reachMs / 2);
+  const block = spanNear(day, ms, reachMs / 2);
   if (block && block.toMs - block.fromMs > 2 * reachMs) {
     if (Math.abs(ms - block.fromMs) < reachMs) return { kind: "start", block };
     if (Math.abs(ms - block.toMs) < reachMs) return { kind: "end", block };

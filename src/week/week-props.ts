@@ -20,6 +20,8 @@ export interface Hour {
 export interface WeekActions {
   /** Someone chose an hour, which may lie in another week. */
   pick(hour: Hour): void;
+  /** Forwards by 1, or back by -1. */
+  turnWeek(by: number): void;
   stroke(stroke: Stroke): void;
   /** Someone wants to type the times of the block at a spot. */
   editBlock(at: Spot): void;

@@ -2,17 +2,21 @@ import { memo, type ReactElement } from "react";
 import { MS_PER_DAY } from "../../time/units.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { Item, Popover } from "../../ui/Popover.tsx";
+import { preloaded } from "../../ui/preloaded.tsx";
 import { ZonePicker } from "../../ui/ZonePicker.tsx";
 import { EXAMPLES, exampleDocument } from "../state/examples.ts";
+import { setInDocument } from "../state/journal.ts";
 import { open } from "../state/navigation.ts";
+import { toast } from "../state/notices.ts";
 import { downloadDocument } from "../state/saving.ts";
 import { useView } from "../state/view.ts";
-import { changeDocument, useZone } from "../state/workspace.ts";
+import { useZone } from "../state/workspace.ts";
 import { openExport, openImport, savePicture } from "../transfer/open.tsx";
 import { DocumentMenu } from "./DocumentMenu.tsx";
-import { Settings } from "./Settings.tsx";
 import { Share } from "./Share.tsx";
 import "./header.css";
+
+const Settings = preloaded(async () => (await import("./Settings.tsx")).Settings);
 
 function withArrow(text: string): ReactElement {
   return (
@@ -39,7 +43,8 @@ export const Header = memo(function Header(): ReactElement {
         name="Time zone"
         value={zone.name}
         atMs={zone.instantOf(noonMs)}
-        onChange={(timeZone) => changeDocument({ timeZone })}
+        onChange={(timeZone) => setInDocument(`Changed the time zone to ${timeZone}.`, "timeZone", timeZone)}
+        onKept={toast}
       />
       <div className="header-actions">
         <Popover label={withArrow("Examples")}>

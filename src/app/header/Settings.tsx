@@ -1,10 +1,12 @@
 import type { ReactElement } from "react";
+import { capitalised } from "../../base/prose.ts";
 import type { WeekdayZero } from "../../time/calendar.ts";
 import { WEEKDAY_NAMES } from "../../time/display.ts";
 import { Select } from "../../ui/fields.tsx";
+import { setInDocument } from "../state/journal.ts";
 import { type Preferences, prefer, preferences, SNAP_MINUTES } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
-import { changeDocument, useDocument } from "../state/workspace.ts";
+import { useDocument } from "../state/workspace.ts";
 
 export function Settings(): ReactElement {
   const { firstWeekday, hour12, theme, snapMinutes } = useStore(preferences, (state) => state);
@@ -50,7 +52,7 @@ export function Settings(): ReactElement {
           ["sunday", "Sunday"],
           ["monday", "Monday"],
         ]}
-        onChange={(value) => changeDocument({ weekdayZero: value })}
+        onChange={(value) => setInDocument(`Made ${capitalised(value)} weekday 0.`, "weekdayZero", value)}
       />
       <p className="note">
         Part of this schedule and its link. It must match your device; names such as MON mean the same either way.

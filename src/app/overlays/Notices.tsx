@@ -1,5 +1,8 @@
 import { type FocusEvent, type ReactElement, useEffect, useRef, useState } from "react";
 import { Icon } from "../../ui/Icon.tsx";
+import { once } from "../../ui/once.ts";
+import { modifierKey } from "../browser/platform.ts";
+import type { Action } from "../state/notices.ts";
 import { dismiss, notices } from "../state/notices.ts";
 import { useStore } from "../state/store.ts";
 
@@ -14,7 +17,7 @@ export function Banners(): ReactElement[] {
       <Icon name={isProblem ? "warning" : "info"} />
       <p>{message}</p>
       {action && (
-        <button type="button" className="button" onClick={action.run}>
+        <button type="button" className="button" onClick={once(action.run)}>
           {action.label}
         </button>
       )}
@@ -30,24 +33,25 @@ export function Toast(): ReactElement {
   const spoken = useStore(notices, (state) => state.spoken);
   const [isHeld, setHeld] = useState(false);
   const cameFrom = useRef<HTMLElement | null>(null);
-  const hold = ({ relatedTarget }: FocusEvent): void => {
-    cameFrom.current = relatedTarget as HTMLElement | null;
+  const hold = ({ currentTarget, relatedTarget }: FocusEvent): void => {
+    if (!currentTarget.parentElement?.contains(relatedTarget)) cameFrom.current = relatedTarget as HTMLElement | null;
     setHeld(true);
   };
   useEffect(() => {
     if (!toast || isHeld) return undefined;
-    const shownMs = toast.action
-      ? TOAST_WITH_ACTION_MS
-      : Math.max(TOAST_MS, toast.message.length * READING_MS_PER_CHARACTER);
+    const shownMs =
+      toast.actions.length > 0
+        ? TOAST_WITH_ACTION_MS
+        : Math.max(TOAST_MS, toast.message.length * READING_MS_PER_CHARACTER);
     const timer = setTimeout(() => notices.set({ toast: undefined }), shownMs);
     return () => clearTimeout(timer);
   }, [toast, isHeld]);
-  const act = (): void => {
+  const act = (action: Action): void => {
     // The button is about to go, and would take the focus with it.
     cameFrom.current?.focus({ preventScroll: true });
     setHeld(false);
     notices.set({ toast: undefined });
-    toast?.action?.run();
+    action.run();
   };
   return (
     <div role="status">
@@ -55,11 +59,18 @@ export function Toast(): ReactElement {
       {toast && (
         <div className="toast">
           {toast.message}
-          {toast.action && (
-            <button type="button" onClick={act} onFocus={hold} onBlur={() => setHeld(false)}>
-              {toast.action.label}
+          {toast.actions.map((action) => (
+            <button
+              key={action.label}
+              type="button"
+              title={action.label === "Undo" ? `${modifierKey()}+Z` : undefined}
+              onClick={once(() => act(action))}
+              onFocus={hold}
+              onBlur={() => setHeld(false)}
+            >
+              {action.label}
             </button>
-          )}
+          ))}
         </div>
       )}
     </div>

@@ -5,6 +5,7 @@ import { type ReactElement, useEffect, useMemo, useRef } from "react";
 import { orError, RuleError } from "../../base/errors.ts";
 import { checkJsonDepth, JsonError, parseJson } from "../../base/json.ts";
 import { isLargerThan, LIMITS, mebibytes } from "../../base/limits.ts";
+import { remember } from "../../base/maps.ts";
 import { isFields, type Json } from "../../evaluate/values.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
 import { basicEditing } from "../rule-text/editor.ts";
@@ -24,7 +25,7 @@ function readData(text: string): Json | RuleError {
   });
 }
 
-function textOf({ data, dataDraft }: ScheduleDocument): string {
+function textOf({ data, dataDraft }: DataEditor["known"]): string {
   return dataDraft ?? JSON.stringify(data, null, 2);
 }
 
@@ -43,40 +44,54 @@ function underline(view: EditorView): void {
   );
 }
 
+/** An editor with the data that its text stands for. */
+interface DataEditor {
+  view: EditorView;
+  known: Pick<ScheduleDocument, "data" | "dataDraft">;
+}
+
+/** By schedule. Each outlives the tab that shows it, and so does its undo history. */
+const editors = new Map<string, DataEditor>();
+
+function createEditor(): DataEditor {
+  const onUpdate = EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+    if (!docChanged) return;
+    underline(editor.view);
+    if (transactions.some((transaction) => transaction.isUserEvent("follow"))) return;
+    const text = state.doc.toString();
+    const data = readData(text);
+    // Broken JSON is kept as typed, beside the last data that worked.
+    editor.known =
+      data instanceof RuleError ? { data: editor.known.data, dataDraft: text } : { data, dataDraft: undefined };
+    changeDocument(editor.known);
+  });
+  const known = workspace.get().document;
+  const extensions = [basicEditing("Data as JSON"), json(), onUpdate];
+  const editor: DataEditor = { view: new EditorView({ doc: textOf(known), extensions }), known };
+  underline(editor.view);
+  return editor;
+}
+
+/** Takes in data that changed elsewhere. The same data read anew, as after another tab's save, keeps its layout. */
+function follow(editor: DataEditor): void {
+  const [{ view, known }, { document }] = [editor, workspace.get()];
+  if (document.data === known.data && document.dataDraft === known.dataDraft) return;
+  editor.known = document;
+  if (textOf(document) !== textOf(known))
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: textOf(document) }, userEvent: "follow" });
+}
+
 export function Data(): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const draft = useStore(workspace, ({ document }) => document.dataDraft);
   const error = useMemo(() => (draft === undefined ? undefined : readData(draft)), [draft]);
 
   useEffect(() => {
-    let known = workspace.get().document;
-    const onUpdate = EditorView.updateListener.of(({ docChanged, state, transactions }) => {
-      if (!docChanged) return;
-      underline(view);
-      if (transactions.some((transaction) => transaction.isUserEvent("follow"))) return;
-      const text = state.doc.toString();
-      const data = readData(text);
-      // Broken JSON is kept as typed, beside the last data that worked.
-      const changes = data instanceof RuleError ? { dataDraft: text } : { data, dataDraft: undefined };
-      known = { ...known, ...changes };
-      changeDocument(changes);
-    });
-    const view = new EditorView({
-      parent: host.current ?? undefined,
-      doc: textOf(known),
-      extensions: [basicEditing("Data as JSON"), json(), onUpdate],
-    });
-    underline(view);
-    const stopFollowing = workspace.subscribe(() => {
-      const { document } = workspace.get();
-      if (document.data === known.data && document.dataDraft === known.dataDraft) return;
-      known = document;
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: textOf(document) }, userEvent: "follow" });
-    });
-    return () => {
-      stopFollowing();
-      view.destroy();
-    };
+    const { id } = workspace.get();
+    const editor = remember(editors, id, createEditor);
+    host.current?.append(editor.view.dom);
+    follow(editor);
+    return workspace.subscribe(() => workspace.get().id === id && follow(editor));
   }, []);
 
   return (

@@ -7,10 +7,11 @@ import type { DayRange } from "../../time/calendar.ts";
 import { sameDays } from "../../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
 import { IconButton } from "../../ui/Icon.tsx";
+import { once } from "../../ui/once.ts";
 import { openDialog } from "../overlays/Dialog.tsx";
-import { isShowing, replaceText } from "../rule-text/editor.ts";
+import { editText } from "../rule-text/edit-text.ts";
 import { useNow } from "../state/clock.ts";
-import { announce, toast } from "../state/notices.ts";
+import { toast } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
 import { chooseRepeat, view, visit } from "../state/view.ts";
 import { useSubject } from "../state/workspace.ts";
@@ -22,13 +23,9 @@ import { Unavailable } from "./Unavailable.tsx";
 const PAGE = 100;
 
 /** Puts the text that an edit came to in place, and says whether it did. */
-function applied(subject: Subject, { value, failure }: Answer<string>): boolean {
-  if (failure) toast(`Nothing was changed. ${failure.message}`);
-  else if (!isShowing(subject.source)) toast("The text changed meanwhile, so nothing was changed.");
-  else {
-    replaceText(value);
-    return true;
-  }
+function applied(subject: Subject, { value, failure }: Answer<string>, message: string): boolean {
+  if (!failure) return editText(subject.source, value, message);
+  toast(`Nothing was changed. ${failure.message}`);
   return false;
 }
 
@@ -44,14 +41,13 @@ function followSeason(old: Season | undefined, days?: DayRange): void {
 async function remove(subject: Subject, { key, when, season }: ListedException): Promise<void> {
   const answer = await run("removeException", subject, { key });
   document.querySelector<HTMLElement>(".panel")?.focus();
-  if (!applied(subject, answer)) return;
-  followSeason(season);
-  announce(`Removed ${when}.`);
+  if (applied(subject, answer, `Removed the exception: ${when}.`)) followSeason(season);
 }
 
 function editSeason(subject: Subject, season: Season): void {
   const save = async (changed: Season): Promise<void> => {
-    if (applied(subject, await run("changeSeason", subject, changed))) followSeason(season, changed.days);
+    if (applied(subject, await run("changeSeason", subject, changed), "Changed the season."))
+      followSeason(season, changed.days);
   };
   openDialog(<SeasonDialog season={season} onSave={save} />);
 }
@@ -82,7 +78,7 @@ function Row({ subject, exception }: { subject: Subject; exception: ListedExcept
           <IconButton icon="pencil" name={`Edit ${when}`} onClick={() => editSeason(subject, season)} />
         </>
       )}
-      <IconButton icon="cross" name={`Remove ${when}`} onClick={() => remove(subject, exception)} />
+      <IconButton icon="cross" name={`Remove ${when}`} onClick={once(() => remove(subject, exception))} />
     </li>
   );
 }

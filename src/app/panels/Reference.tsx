@@ -3,6 +3,7 @@ import { SNIPPETS, VARIABLES } from "../../editor/snippets.ts";
 import { ARITHMETIC } from "../../evaluate/arithmetic.ts";
 import { COMPARISONS, MATCHES } from "../../evaluate/comparison.ts";
 import { FUNCTIONS } from "../../evaluate/functions.ts";
+import { once } from "../../ui/once.ts";
 import { modifierKey } from "../browser/platform.ts";
 import { insertClause } from "../rule-text/insert-clause.ts";
 
@@ -33,7 +34,7 @@ const shortcutsWith = (modifier: string): string[][] => [
   ["Shift+Alt+F", "Format the rule"],
   ["Ctrl+Space", "Suggest what fits"],
   [`${modifier}+/`, "Comment a line out, or back in"],
-  [`${modifier}+Z, ${modifier}+Shift+Z`, "Undo and redo, strokes included"],
+  [`${modifier}+Z, ${modifier}+Shift+Z`, "Undo and redo any edit of the schedule"],
   ["Arrows", "Move in the week or the year"],
   ["Shift+arrows", "Select hours"],
   ["Space", "Turn the selected hours on or off"],
@@ -72,7 +73,7 @@ export function Reference(): ReactElement {
           <ul className="rows">
             {entries.map(([summary, example]) => (
               <li key={example}>
-                <button type="button" onClick={() => insertClause(example)}>
+                <button type="button" onClick={once(() => insertClause(example))}>
                   <span>
                     <code>{example}</code> <small>{summary}</small>
                   </span>

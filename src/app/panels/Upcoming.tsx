@@ -5,6 +5,7 @@ import { findZone, type Zone } from "../../time/zone.ts";
 import { IconButton } from "../../ui/Icon.tsx";
 import { ZonePicker } from "../../ui/ZonePicker.tsx";
 import { useNow } from "../state/clock.ts";
+import { toast } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { useView, view, visit } from "../state/view.ts";
@@ -51,6 +52,7 @@ export function Upcoming(): ReactElement {
           atMs={nowMs}
           placeholder="Another city or zone"
           onChange={(secondZone) => view.set({ secondZone })}
+          onKept={toast}
         />
         {second && (
           <IconButton icon="cross" name="Remove the second zone" onClick={() => view.set({ secondZone: "" })} />

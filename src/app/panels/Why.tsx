@@ -4,11 +4,11 @@ import { markClause } from "../../editor/annotations.ts";
 import { readWallMs } from "../../queries/typed-times.ts";
 import { shortDateText, timeText } from "../../time/display.ts";
 import { clockText } from "../../time/moments.ts";
-import { MS_PER_DAY } from "../../time/units.ts";
+import { dayOf, MS_PER_DAY } from "../../time/units.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { isShowing, ruleEditor, select } from "../rule-text/editor.ts";
 import { usePreference } from "../state/preferences.ts";
-import { pick, useView } from "../state/view.ts";
+import { pick, useView, wallNow } from "../state/view.ts";
 import { useSubject, useZone } from "../state/workspace.ts";
 import { useObstacle } from "../tasks/use-showing.ts";
 import { useTask } from "../tasks/use-task.ts";
@@ -27,8 +27,12 @@ export function Why(): ReactElement {
   const atMs = zone.instantOf(wallMs);
   const { value, failure } = useTask("why", useDeferredValue(useSubject()), { atMs, hour12 });
   const obstacle = useObstacle(zone.wallAt(atMs));
-  const [typed, setTyped] = useState<string>();
-  const isUnreadable = typed !== undefined && readWallMs(typed.trim(), wallMs, zone) === undefined;
+  // Each key is read against the moment at which typing began, since `2027` on the way to a date is also a time.
+  const [typing, setTyping] = useState<{ text: string; fromWallMs: number }>();
+  const firstWeekday = usePreference("firstWeekday");
+  const read = (text: string, fromWallMs: number): number | undefined =>
+    readWallMs(text.trim(), { wallMs: fromWallMs, zone, firstWeekday, today: dayOf(wallNow()) });
+  const isUnreadable = typing !== undefined && read(typing.text, typing.fromWallMs) === undefined;
 
   useEffect(() => {
     if (!value || !isPicked || !isShowing(value.source)) return undefined;
@@ -37,17 +41,16 @@ export function Why(): ReactElement {
   }, [value, isPicked]);
 
   const type = (text: string): void => {
-    setTyped(text);
-    const read = readWallMs(text.trim(), wallMs, zone);
+    const fromWallMs = typing?.fromWallMs ?? wallMs;
+    setTyping({ text, fromWallMs });
     // A long number is an instant only once it is whole, which Enter says.
-    if (read !== undefined && !/^-?\d{5,12}$/.test(text.trim())) pick(read);
+    pick((/^-?\d{5,12}$/.test(text.trim()) ? undefined : read(text, fromWallMs)) ?? fromWallMs);
   };
   const confirm = (): void => {
-    const read = typed === undefined ? undefined : readWallMs(typed.trim(), wallMs, zone);
-    if (read !== undefined) pick(read);
-    setTyped(undefined);
+    if (typing) pick(read(typing.text, typing.fromWallMs) ?? typing.fromWallMs);
+    setTyping(undefined);
   };
-  const text = typed ?? timeText(msOfDay, hour12);
+  const text = typing?.text ?? timeText(msOfDay, hour12);
   return (
     <>
       <p className="panel-line why-head">
@@ -57,7 +60,7 @@ export function Why(): ReactElement {
         <input
           aria-label="Instant"
           aria-invalid={isUnreadable}
-          title="A time, a date, both as in 2026-03-28 15:00, or epoch milliseconds"
+          title="A time, a day, both as in Saturday 15:00 or 2026-03-28 3pm, or epoch milliseconds"
           value={text}
           style={{ width: `${text.length + 3.5}ch` }}
           onChange={({ target }) => type(target.value)}
@@ -65,7 +68,9 @@ export function Why(): ReactElement {
           onKeyDown={({ key }) => key === "Enter" && !isUnreadable && confirm()}
         />{" "}
         <span className="note">
-          {isUnreadable ? "Type 15:00, 2026-03-28 15:00, or epoch milliseconds" : value && `because ${value.reason}`}
+          {isUnreadable
+            ? "Type 15:00, Saturday 15:00, 2026-03-28 3pm, or epoch milliseconds"
+            : value && `because ${value.reason}`}
         </span>
       </p>
       {zone.wallAt(atMs) !== wallMs && (

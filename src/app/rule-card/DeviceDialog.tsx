@@ -63,7 +63,7 @@ export function DeviceDialog({ subject, needsRange, cautions }: Props): ReactEle
       <div className="dialog-actions">
         <span className="note">
           {isRefused
-            ? "The browser did not allow copying. Select the text and copy it."
+            ? "The browser did not allow copying. Try this button, or select the text and copy it."
             : value && countText(value.length, "character")}
         </span>
         <button type="button" className="button primary" disabled={!value || isPending} onClick={copy} data-first>

@@ -2,7 +2,9 @@ import type { ReactElement } from "react";
 import { countText } from "../../base/prose.ts";
 import type { Problem } from "../../queries/review.ts";
 import { Icon } from "../../ui/Icon.tsx";
-import { applyFix, isShowing, select } from "../rule-text/editor.ts";
+import { once } from "../../ui/once.ts";
+import { editText } from "../rule-text/edit-text.ts";
+import { ruleEditor, select } from "../rule-text/editor.ts";
 import { goToDay } from "../state/view.ts";
 
 const MOST_LISTED = 30;
@@ -35,7 +37,7 @@ export function Problems({ source, problems }: { source: string; problems: Probl
                   key={title}
                   type="button"
                   className="button"
-                  onClick={() => isShowing(source) && applyFix(changes)}
+                  onClick={once(() => editText(source, { changes }, `Applied “${title}”.`) && ruleEditor().focus())}
                 >
                   {title}
                 </button>

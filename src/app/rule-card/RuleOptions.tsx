@@ -1,11 +1,14 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useState } from "react";
 import { RULE_COLORS } from "../../schedule/document.ts";
 import { Select } from "../../ui/fields.tsx";
 import { Icon } from "../../ui/Icon.tsx";
+import { NameField } from "../../ui/NameField.tsx";
 import { Item } from "../../ui/Popover.tsx";
 import { BinItems } from "../overlays/BinItems.tsx";
+import { setInRule } from "../state/journal.ts";
+import { addRule, moveRule, removeRule } from "../state/rule-list.ts";
 import { useStore } from "../state/store.ts";
-import { addRules, changeRule, currentRule, moveRule, removeRule, useDocument, workspace } from "../state/workspace.ts";
+import { changeRule, currentRule, useDocument, workspace } from "../state/workspace.ts";
 
 /** With more rules than this, the tabs no longer show them all. */
 const MOST_WITHOUT_LIST = 5;
@@ -16,19 +19,19 @@ export function RuleOptions({ close }: { close(): void }): ReactElement {
   const rule = useStore(workspace, currentRule);
   const { id, name, color, priority, enabled, extra } = rule;
   const index = rules.indexOf(rule);
+  const [priorityBefore, setPriorityBefore] = useState(priority);
   // A copy is a new playlist, so it must not be exported under the original's id.
   const { id: _id, playlist_id: _playlistId, ...copiedExtra } = extra;
   return (
     <>
       <div className="form">
-        <label className="field stacked">
-          <span>Name</span>
-          <input
-            value={name}
-            onChange={({ target }) => changeRule(id, { name: target.value })}
-            onKeyDown={({ key }) => key === "Enter" && setTimeout(close)}
-          />
-        </label>
+        <NameField
+          label="Name"
+          name={name}
+          onType={(typed) => changeRule(id, { name: typed })}
+          onLeave={(before) => setInRule(`Renamed the rule to “${name}”.`, rule, "name", name, before)}
+          onEnter={close}
+        />
         <fieldset className="swatches" aria-label="Colour">
           {RULE_COLORS.map((swatch, at) => (
             <button
@@ -37,7 +40,7 @@ export function RuleOptions({ close }: { close(): void }): ReactElement {
               aria-label={COLOR_NAMES[at]}
               aria-pressed={swatch === color}
               style={{ background: swatch }}
-              onClick={() => changeRule(id, { color: swatch })}
+              onClick={() => setInRule(`Coloured “${name}” ${COLOR_NAMES[at].toLowerCase()}.`, rule, "color", swatch)}
             >
               {swatch === color && <Icon name="check" />}
             </button>
@@ -49,6 +52,8 @@ export function RuleOptions({ close }: { close(): void }): ReactElement {
             key={id}
             type="number"
             defaultValue={priority}
+            onFocus={() => setPriorityBefore(priority)}
+            onBlur={() => setInRule(`Gave “${name}” priority ${priority}.`, rule, "priority", priority, priorityBefore)}
             onChange={({ target }) =>
               Number.isFinite(target.valueAsNumber) && changeRule(id, { priority: target.valueAsNumber })
             }
@@ -59,7 +64,9 @@ export function RuleOptions({ close }: { close(): void }): ReactElement {
           <input
             type="checkbox"
             checked={enabled}
-            onChange={({ target }) => changeRule(id, { enabled: target.checked })}
+            onChange={({ target }) =>
+              setInRule(`${target.checked ? "Enabled" : "Disabled"} “${name}”.`, rule, "enabled", target.checked)
+            }
           />{" "}
           Enabled
         </label>
@@ -74,19 +81,22 @@ export function RuleOptions({ close }: { close(): void }): ReactElement {
         )}
       </div>
       <hr />
-      <Item close={close} run={() => addRules([{ ...rule, name: `${name} (copy)`, extra: copiedExtra }], index + 1)}>
+      <Item
+        close={close}
+        run={() => addRule({ ...rule, id: undefined, name: `${name} (copy)`, extra: copiedExtra }, index + 1)}
+      >
         Duplicate
       </Item>
-      <Item close={close} run={() => moveRule(id, -1)} disabled={index === 0}>
+      <Item close={close} run={() => moveRule(rule, -1)} disabled={index === 0}>
         Move left
       </Item>
-      <Item close={close} run={() => moveRule(id, 1)} disabled={index === rules.length - 1}>
+      <Item close={close} run={() => moveRule(rule, 1)} disabled={index === rules.length - 1}>
         Move right
       </Item>
-      <Item close={close} run={() => removeRule(id)} disabled={rules.length === 1}>
+      <Item close={close} run={() => removeRule(rule)} disabled={rules.length === 1}>
         Remove
       </Item>
-      <BinItems home={workspace.get().id} close={close} />
+      <BinItems kind="rule" close={close} />
     </>
   );
 }

@@ -1,19 +1,23 @@
 import { type CSSProperties, memo, type ReactElement, useDeferredValue } from "react";
 import { Icon } from "../../ui/Icon.tsx";
 import { inkOn } from "../../ui/ink.ts";
+import { once } from "../../ui/once.ts";
 import { Popover } from "../../ui/Popover.tsx";
+import { preloaded } from "../../ui/preloaded.tsx";
 import { Tabs } from "../../ui/Tabs.tsx";
 import { select } from "../rule-text/editor.ts";
+import { addRule } from "../state/rule-list.ts";
 import { useStore } from "../state/store.ts";
 import { useWeek } from "../state/view.ts";
-import { addRules, currentRule, useDocument, useRuleFaces, workspace } from "../state/workspace.ts";
+import { currentRule, useDocument, useRuleFaces, workspace } from "../state/workspace.ts";
 import { useTask } from "../tasks/use-task.ts";
-import { RuleOptions } from "./RuleOptions.tsx";
+
+const RuleOptions = preloaded(async () => (await import("./RuleOptions.tsx")).RuleOptions);
 
 /** With its placeholder selected, so that typing replaces it. */
-function addRule(): void {
+function addBlankRule(): void {
   const source = "FALSE";
-  addRules([{ source }]);
+  addRule({ source });
   // On a phone the focus would raise the keyboard over the week.
   if (matchMedia("(pointer: fine)").matches) select({ from: 0, to: source.length });
 }
@@ -69,7 +73,7 @@ const Strip = memo(function Strip({ panelId, brokenJson }: { panelId: string; br
         className="button quiet square"
         aria-label="Add a rule"
         title="Add a rule"
-        onClick={addRule}
+        onClick={once(addBlankRule)}
       >
         <Icon name="plus" />
       </button>

@@ -2,11 +2,11 @@ import { excerpt } from "../../base/prose.ts";
 import type { Rewrite } from "../../queries/rewrites.ts";
 import { copyText } from "../browser/download.ts";
 import { openDialog } from "../overlays/Dialog.tsx";
-import { isShowing, replaceText } from "../rule-text/editor.ts";
+import { editText } from "../rule-text/edit-text.ts";
 import { toast } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
 import { currentSubject, workspace } from "../state/workspace.ts";
-import { run } from "../tasks/run.ts";
+import { run, runQuickly } from "../tasks/run.ts";
 
 const NOTHING_TO_DO: Record<Rewrite, string> = {
   format: "Already formatted.",
@@ -14,17 +14,24 @@ const NOTHING_TO_DO: Record<Rewrite, string> = {
   simplify: "No shorter way to say this was found.",
 };
 
+const DONE: Record<Rewrite, string> = {
+  format: "Formatted the rule.",
+  readable: "Turned raw numbers into times, dates and names.",
+  simplify: "Simplified the rule. It means the same.",
+};
+
 export async function rewrite(kind: Rewrite): Promise<void> {
   const subject = currentSubject();
   const { value, failure } = await run("rewrite", subject, { kind, hour12: preferences.get().hour12 });
   if (failure) toast(`Fix the error first: ${failure.message}`);
   else if (value === subject.source) toast(NOTHING_TO_DO[kind]);
-  else if (isShowing(subject.source)) replaceText(value);
+  else editText(subject.source, value, DONE[kind]);
 }
 
 export async function copyForDevice(): Promise<void> {
   const subject = currentSubject();
-  const { value, failure } = await run("portable", subject, {});
+  // Safari allows the clipboard only within the click itself, so nothing is awaited unless the rule is long.
+  const { value, failure } = runQuickly("portable", subject, {}) ?? (await run("portable", subject, {}));
   if (failure) return toast(`This cannot go to a device yet. ${failure.message}`);
   const isCopied = value !== null && (await copyText(value));
   const { value: cautions = [] } = await run("deviceCautions", subject, {

@@ -13,11 +13,12 @@ import {
 import { bracketMatching } from "@codemirror/language";
 import { Compartment, EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { type Change, changeBetween, type Span } from "../../base/changes.ts";
+import { changeBetween, type Span } from "../../base/changes.ts";
 import { annotations } from "../../editor/annotations.ts";
 import { ruleLanguage } from "../../editor/language.ts";
 import { nameHighlighting } from "../../editor/names.ts";
 import { ruleHighlighting } from "../../editor/theme.ts";
+import { isTextAsAt, journal, redoStep, undoStep } from "../state/journal.ts";
 import { Store } from "../state/store.ts";
 import { changeRule, currentRule, ruleKey } from "../state/workspace.ts";
 
@@ -56,6 +57,10 @@ function createState(doc: string): EditorState {
     showDepths();
   });
   const extensions = [
+    keymap.of([
+      { key: "Mod-z", run: undoEdit, shift: redoEdit },
+      { key: "Mod-y", run: redoEdit },
+    ]),
     basicEditing("Rule"),
     ruleLanguage,
     nameHighlighting,
@@ -76,7 +81,8 @@ export function ruleEditor(): EditorView {
 }
 
 function showDepths(): void {
-  undoState.set({ canUndo: undoDepth(ruleEditor().state) > 0, canRedo: redoDepth(ruleEditor().state) > 0 });
+  const [canUndo, canRedo] = [undoDepth(ruleEditor().state) > 0, redoDepth(ruleEditor().state) > 0];
+  if (canUndo !== undoState.get().canUndo || canRedo !== undoState.get().canRedo) undoState.set({ canUndo, canRedo });
 }
 
 /** Shows the current rule, and takes in text that changed elsewhere, as when another tab saves. */
@@ -103,18 +109,13 @@ export function asOneEdit(spec: TransactionSpec): void {
 }
 
 /** Changes only what differs, so that the cursor and the scroll stay where they are. */
-export function replaceText(text: string): void {
+function replaceText(text: string): void {
   if (text !== shown.source) asOneEdit({ changes: changeBetween(shown.source, text) });
 }
 
 /** Whether a result that was worked out for some text still applies. */
 export function isShowing(source: string): boolean {
   return source === shown.source;
-}
-
-export function applyFix(changes: Change[]): void {
-  asOneEdit({ changes });
-  ruleEditor().focus();
 }
 
 export function select({ from, to }: Span): void {
@@ -126,5 +127,17 @@ export function select({ from, to }: Span): void {
   ruleEditor().focus();
 }
 
-export const undoEdit = (): boolean => undo(ruleEditor());
-export const redoEdit = (): boolean => redo(ruleEditor());
+/** Takes back the latest edit, whether of this rule's text or of anything else in the schedule. */
+export function undoEdit(): boolean {
+  const step = journal.get().done.at(-1);
+  if (step && (isTextAsAt(step) || !undoState.get().canUndo)) undoStep(step);
+  else undo(ruleEditor());
+  return true;
+}
+
+export function redoEdit(): boolean {
+  const step = journal.get().undone.at(-1);
+  if (step && (isTextAsAt(step) || !undoState.get().canRedo)) redoStep(step);
+  else redo(ruleEditor());
+  return true;
+}

@@ -1,26 +1,58 @@
-import { toast } from "./notices.ts";
-import { Store } from "./store.ts";
+import { MS_PER_DAY } from "../../time/units.ts";
+import { readVersion, type Saved, type Shelf, shelf, type Unreadable } from "./shelf.ts";
+import { newId, type Seen } from "./vault.ts";
 
-export interface Removed {
-  key: number;
-  /** A rule's is the id of its document. A whole document has none. */
-  home?: string;
-  name: string;
-  restore(): void;
+/** A key goes on `unique~deleted at~kind~id of the schedule`. */
+const PREFIX = "daypart:bin:";
+export const DAYS_IN_BIN = 30;
+
+export interface Binned extends Seen {
+  kind: "schedule" | "rule";
+  /** A rule's is that of the schedule which it was in. */
+  id: string;
+  deletedAt: number;
 }
 
-/** What was removed during this visit. A toast offers only the latest back, so the menus list them all. */
-export const bin = new Store<{ removed: Removed[] }>({ removed: [] });
-let nextKey = 0;
-
-export function putInBin(message: string, { home, name, restore }: Omit<Removed, "key">): void {
-  const key = nextKey++;
-  const restoreOnce = (): void => {
-    const { removed } = bin.get();
-    if (!removed.some((item) => item.key === key)) return;
-    bin.set({ removed: removed.filter((item) => item.key !== key) });
-    restore();
-  };
-  bin.set({ removed: [{ key, home, name, restore: restoreOnce }, ...bin.get().removed] });
-  toast(message, { label: "Undo", run: restoreOnce });
+function binnedOf(seen: Seen): Binned {
+  const [, deletedAt, kind, id] = seen.key.split("~");
+  return { ...seen, kind: kind as Binned["kind"], id, deletedAt: Number(deletedAt) };
 }
+
+/** Deleted schedules and rules, as they were stored. */
+export class Bin {
+  private readonly shelf: Shelf;
+
+  constructor(shelf: Shelf) {
+    this.shelf = shelf;
+  }
+
+  /** Latest first. */
+  contents(): Binned[] {
+    return this.shelf.vault.under(PREFIX).map(binnedOf).reverse();
+  }
+
+  /** Throws where storage is full or blocked, and `from` then stays where it is. */
+  put(kind: Binned["kind"], id: string, text: string, from?: Seen): Binned {
+    return binnedOf(this.shelf.vault.add({ key: `${PREFIX}${newId()}~${Date.now()}~${kind}~${id}`, text }, from));
+  }
+
+  remove(item: Binned): boolean {
+    return this.shelf.vault.remove(item);
+  }
+
+  removeExpired(): void {
+    for (const item of this.contents()) if (Date.now() - item.deletedAt > DAYS_IN_BIN * MS_PER_DAY) this.remove(item);
+  }
+
+  /** A schedule that has been saved again since it was deleted stays as it is, and this one comes back beside it. */
+  bringBack(item: Binned): Saved | Unreadable {
+    const isTaken = this.shelf.versionsOf(item.id).length > 0;
+    const id = isTaken ? newId() : item.id;
+    const { document } = readVersion({ ...item, revision: "" });
+    if (!document || !isTaken) return readVersion(this.shelf.putText(id, item.text, item));
+    const name = this.shelf.unusedName(`${document.name} (brought back)`);
+    return readVersion(this.shelf.put(id, { ...document, name }, item));
+  }
+}
+
+export const bin = new Bin(shelf);

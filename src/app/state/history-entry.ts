@@ -7,10 +7,18 @@ export interface HistoryEntry {
   day?: number;
   /** The document itself, while storage will not take it. */
   unsaved?: ScheduleDocument;
+  /** The key of the stored version that those changes were made to. */
+  seenKey?: string;
 }
 
-/** Chromium drops an entry whose address changes just as a reload begins, so the tab keeps a spare. */
+/**
+ * Chromium drops an entry whose address changes just as a reload begins, and Safari refuses more than 100 changes
+ * of the history in a short while. So the tab keeps a spare.
+ */
 const SPARE_KEY = "daypart.entry";
+const RETRY_MS = 2000;
+
+let retry: ReturnType<typeof setTimeout> | undefined;
 
 function keepSpare(entry: HistoryEntry | null): void {
   try {
@@ -22,20 +30,31 @@ function keepSpare(entry: HistoryEntry | null): void {
 }
 
 export function writeEntry(entry: HistoryEntry | null, address?: string): void {
+  clearTimeout(retry);
   keepSpare(entry);
   try {
     history.replaceState(entry, "", address);
   } catch {
-    // Safari refuses more than 100 of these in 30 seconds. The next pause tries again.
+    retry = setTimeout(() => writeEntry(entry, address), RETRY_MS);
+  }
+}
+
+export function addEntry(): void {
+  try {
+    history.pushState(null, "");
+  } catch {
+    // The next schedule takes this entry over. The one before is still in the list of schedules.
   }
 }
 
 export function entryOnLoad(): HistoryEntry | null {
+  const [load] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const { navigation } = window as { navigation?: { activation?: { navigationType: string } } };
-  if (history.state || navigation?.activation?.navigationType !== "reload") return history.state;
   try {
-    return JSON.parse(sessionStorage.getItem(SPARE_KEY) ?? "null");
+    const isReload = (navigation?.activation?.navigationType ?? load?.type) === "reload";
+    const spare = isReload ? sessionStorage.getItem(SPARE_KEY) : null;
+    return spare ? JSON.parse(spare) : history.state;
   } catch {
-    return null;
+    return history.state;
   }
 }

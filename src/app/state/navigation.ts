@@ -1,15 +1,20 @@
 import { orError, RuleError } from "../../base/errors.ts";
+import type { Link } from "../../formats/links/link.ts";
 import { fromLink, type LinkView, toLink } from "../../formats/links/link.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
 import { END_DAY, FIRST_DAY, weekdayOf } from "../../time/calendar.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
-import { download } from "../browser/download.ts";
 import { EXAMPLES, exampleDocument } from "./examples.ts";
-import { entryOnLoad, type HistoryEntry, writeEntry } from "./history-entry.ts";
+import { addEntry, entryOnLoad, type HistoryEntry, writeEntry } from "./history-entry.ts";
+import { journal } from "./journal.ts";
 import { dismiss, notices, showBanner, toast } from "./notices.ts";
-import { downloadDocument, followOtherTab, markOpened, save, saving } from "./saving.ts";
-import { discard, everything, newId, type Shelved, take } from "./shelf.ts";
-import { goToDay, goToNow, shownWeek, view } from "./view.ts";
+import { savedBehind } from "./own-links.ts";
+import { savedAtText } from "./preferences.ts";
+import { downloadDocument, followOtherTab, markOpened, save, saving, seenVersion } from "./saving.ts";
+import type { Saved } from "./shelf.ts";
+import { shelf, type Version } from "./shelf.ts";
+import { newId } from "./vault.ts";
+import { FRESH_VIEW, goToDay, goToNow, shownWeek, view } from "./view.ts";
 import { browserZone, currentRule, editable, workspace } from "./workspace.ts";
 
 const SETTLE_MS = 250;
@@ -19,6 +24,9 @@ const LONGEST_ADDRESS_JSON = 200_000;
 /** A damaged link stays in the address bar until there is an edit, so that it can still be looked at. */
 let keepsAddressOf: ScheduleDocument | undefined;
 
+/** The saved schedule that the link on the screen came from, so that a reload still points to it. */
+let linkedId: string | undefined;
+
 /** Names the week by a working day: a Saturday or Sunday lies in another week where weeks start differently. */
 export function linkView(): LinkView {
   const { day } = view.get();
@@ -26,6 +34,7 @@ export function linkView(): LinkView {
   return {
     week: isoDate(isWeekend ? Math.min(Math.max(shownWeek().fromDay + 3, FIRST_DAY), END_DAY - 1) : day),
     shown: currentRule().id,
+    savedAs: seenVersion()?.id ?? linkedId,
   };
 }
 
@@ -38,7 +47,7 @@ function noteEntry(address?: string): void {
   const { id, document, ruleId } = workspace.get();
   const unsaved = saving.get().status === "failed" ? document : undefined;
   if (document === keepsAddressOf) writeEntry(null);
-  else writeEntry({ id, ruleId, day: view.get().day, unsaved }, address);
+  else writeEntry({ id, ruleId, day: view.get().day, unsaved, seenKey: seenVersion()?.key }, address);
 }
 
 /** Brings storage, the title and the address up to date. */
@@ -52,7 +61,7 @@ export function settle(): void {
 function show(
   id: string,
   given: ScheduleDocument,
-  storedText: string | null,
+  seen?: Version,
   place: { ruleId?: string; day?: number } = {},
 ): void {
   if (saving.get().status === "failed") {
@@ -65,85 +74,88 @@ function show(
     });
   }
   const document = editable(given);
-  markOpened(document, storedText);
+  markOpened(id, document, seen);
   dismiss("link");
+  dismiss("twin");
+  linkedId = undefined;
+  journal.set({ done: [], undone: [] });
   // Its offer to undo was about the document before.
   notices.set({ toast: undefined });
   workspace.set({ id, document, opened: document, ruleId: place.ruleId ?? document.rules[0].id });
-  view.set({ showsAllRules: false, lit: undefined, repeat: { kind: "weekly" }, lastSeason: undefined });
+  view.set(FRESH_VIEW);
   goToNow();
   if (place.day !== undefined) goToDay(place.day);
 }
 
 /** Opens a document as a new entry in the history, so that Back returns to the one before. */
-export function open(document: ScheduleDocument, stored?: { id: string; original: string }): void {
+export function open(document: ScheduleDocument, stored?: Version): void {
   settle();
-  history.pushState(null, "");
-  show(stored?.id ?? newId(), document, stored?.original ?? null);
+  addEntry();
+  show(stored?.id ?? newId(), document, stored);
   settle();
-}
-
-export function reportUnreadable({ id, reason, original }: Shelved & { kind: "unreadable" }): void {
-  const topic = `unreadable ${id}`;
-  const remove = (): void => {
-    dismiss(topic);
-    toast("Deleted the unreadable schedule.", { label: "Undo", run: discard(id) });
-  };
-  // Deleting is offered only once its owner has a copy.
-  const keep = (): void => {
-    download("unreadable-schedule.json", original, "application/json");
-    showBanner({
-      topic,
-      message: "The unreadable schedule is downloaded, and still in this browser too.",
-      action: { label: "Delete it here", run: remove },
-    });
-  };
-  const message = `A saved schedule could not be read, and is kept as it is. ${reason}`;
-  showBanner({ topic, isProblem: true, message, action: { label: "Download it", run: keep } });
 }
 
 function showLatest(): void {
-  const latest = everything().find((item) => item.kind === "document");
-  if (latest) show(latest.id, latest.document, latest.original);
-  else show(newId(), exampleDocument(EXAMPLES[0]), null);
+  const [latest] = shelf.saved();
+  show(latest?.id ?? newId(), latest?.document ?? exampleDocument(EXAMPLES[0]), latest);
+}
+
+function offerSaved({ id, document, savedAt }: Saved): void {
+  const run = (): void => {
+    const latest = shelf.take(id);
+    if (latest?.document) open(latest.document, latest);
+    else toast(`“${document.name}” is no longer in this browser.`);
+  };
+  linkedId = id;
+  showBanner({
+    topic: "twin",
+    message: `You are looking at a link. “${document.name}”, as saved in this browser on ${savedAtText(savedAt)}, differs from it. Editing the link makes a second schedule.`,
+    action: { label: "Open the saved one", run },
+  });
+}
+
+/** `freeId` is the id of a history entry under which nothing is saved. */
+function showLink(link: Link, freeId?: string): void {
+  const place = { ruleId: link.shown, day: link.week ? readIsoDate(link.week) : undefined };
+  const behind = savedBehind(link, !location.hash.startsWith("#d="));
+  if (behind?.isSame) show(behind.saved.id, behind.saved.document, behind.saved, place);
+  // Under an id of its own, so that a link can never overwrite saved work.
+  else show(freeId ?? newId(), link.document, undefined, place);
+  if (behind && !behind.isSame) offerSaved(behind.saved);
+  if (link.problems.length > 0) showBanner({ topic: "link", isProblem: true, message: link.problems.join(" ") });
 }
 
 function showAddress(entry: HistoryEntry | null): void {
-  const stored = entry?.id ? take(entry.id) : undefined;
+  const stored = entry?.id ? shelf.take(entry.id) : undefined;
   if (entry?.unsaved) {
-    show(entry.id, entry.unsaved, stored?.kind === "document" ? stored.original : null, entry);
+    // Another tab may have saved since, and this one has then not seen what is stored.
+    show(entry.id, entry.unsaved, stored?.key === entry.seenKey ? stored : undefined, entry);
     save(true);
     return;
   }
-  if (stored?.kind === "document") {
-    show(stored.id, stored.document, stored.original, entry ?? undefined);
+  if (stored?.document) {
+    show(stored.id, stored.document, stored, entry ?? undefined);
     return;
   }
   const link =
     location.hash.length > 1 ? orError(() => fromLink(location.hash, { timeZone: browserZone() })) : undefined;
-  if (!link || link instanceof RuleError) {
-    showLatest();
-    if (!link) return;
-    keepsAddressOf = workspace.get().document;
-    showBanner({
-      topic: "link",
-      isProblem: true,
-      message: `The link could not be opened. ${link.message} What you see is “${keepsAddressOf.name}”, not the link's rule.`,
-    });
+  if (link && !(link instanceof RuleError)) {
+    showLink(link, stored ? undefined : entry?.id);
     return;
   }
-  // Under a new id, so that a link can never overwrite saved work.
-  show(stored?.kind === "nothing" ? stored.id : newId(), link.document, null, {
-    ruleId: link.shown,
-    day: link.week ? readIsoDate(link.week) : undefined,
+  showLatest();
+  if (!link) return;
+  keepsAddressOf = workspace.get().document;
+  showBanner({
+    topic: "link",
+    isProblem: true,
+    message: `The link could not be opened. ${link.message} What you see is “${keepsAddressOf.name}”, not the link's rule.`,
   });
-  if (link.problems.length > 0) showBanner({ topic: "link", isProblem: true, message: link.problems.join(" ") });
 }
 
 /** Opens what the address asks for, and from then on keeps storage and the address in step with the page. */
 export function startNavigation(): void {
   showAddress(entryOnLoad());
-  for (const item of everything()) if (item.kind === "unreadable") reportUnreadable(item);
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   const settleSoon = (): void => {
@@ -158,6 +170,8 @@ export function startNavigation(): void {
     showAddress(history.state);
   });
   addEventListener("storage", followOtherTab);
+  // A page that Back restores from memory has heard nothing meanwhile.
+  addEventListener("pageshow", followOtherTab);
   addEventListener("pagehide", () => save());
   window.document.addEventListener("visibilitychange", () => save());
   // Without a new address: changing it once a reload has begun makes Chromium drop the entry.

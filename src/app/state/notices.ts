@@ -14,10 +14,12 @@ export interface Notice {
 }
 
 /** Banners stay until they are dismissed. The toast goes by itself, and is also read aloud. */
-export const notices = new Store<{ banners: Notice[]; toast?: { message: string; action?: Action }; spoken: string }>({
-  banners: [],
-  spoken: "",
-});
+export const notices = new Store<{ banners: Notice[]; toast?: { message: string; actions: Action[] }; spoken: string }>(
+  {
+    banners: [],
+    spoken: "",
+  },
+);
 
 export function dismiss(topic: string): void {
   const { banners } = notices.get();
@@ -30,8 +32,8 @@ export function showBanner(notice: Notice): void {
   notices.set({ banners: [...notices.get().banners, notice] });
 }
 
-export function toast(message: string, action?: Action): void {
-  notices.set({ toast: { message, action } });
+export function toast(message: string, ...actions: Action[]): void {
+  notices.set({ toast: { message, actions } });
 }
 
 /** For a screen reader alone, where everyone else sees the result. */

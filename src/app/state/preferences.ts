@@ -56,3 +56,9 @@ export function prefer(changes: Partial<Preferences>): void {
 export function usePreference<Name extends keyof Preferences>(name: Name): Preferences[Name] {
   return useStore(preferences, (state) => state[name]);
 }
+
+/** When something was saved or deleted, in the browser's own zone. */
+export function savedAtText(epochMs: number): string {
+  const hourCycle = preferences.get().hour12 ? "h12" : "h23";
+  return new Date(epochMs).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short", hourCycle });
+}

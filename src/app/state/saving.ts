@@ -1,82 +1,90 @@
 import { exportDocument, type ScheduleDocument } from "../../schedule/document.ts";
 import { download } from "../browser/download.ts";
+import { bin } from "./bin.ts";
 import { dismiss, showBanner } from "./notices.ts";
-import { everything, idOfKey, newId, put, storedText, take } from "./shelf.ts";
+import { shelf, type Version } from "./shelf.ts";
 import { Store } from "./store.ts";
+import { WorkingCopy } from "./working-copy.ts";
 import { editable, workspace } from "./workspace.ts";
 
 /** `untouched` is an example or a link that is kept only once it is edited. */
 export const saving = new Store<{ status: "untouched" | "saved" | "failed" }>({ status: "untouched" });
 
-/** The document as last read or written, and the stored text that this tab knows of. */
-let settled: { document?: ScheduleDocument; text: string | null } = { text: null };
+let copy = new WorkingCopy(shelf, "", workspace.get().document);
+let hasAskedToPersist = false;
 
-export function markOpened(document: ScheduleDocument, text: string | null): void {
-  settled = { document, text };
-  saving.set({ status: text === null ? "untouched" : "saved" });
+export function markOpened(id: string, document: ScheduleDocument, seen?: Version): void {
+  copy = new WorkingCopy(shelf, id, document, seen);
+  saving.set({ status: seen ? "saved" : "untouched" });
   dismiss("storage");
+}
+
+/** The stored version of what is on the screen. */
+export function seenVersion(): Version | undefined {
+  return copy.seen;
 }
 
 export function downloadDocument(document = workspace.get().document): void {
   download(`${document.name}.daypart.json`, exportDocument(document), "application/json");
 }
 
-/** An example or a link that is edited a second time must not give two schedules that look alike in the list. */
-function unusedName(name: string): string {
-  const taken = new Set(everything().map((item) => item.kind === "document" && item.document.name));
-  let unused = name;
-  for (let number = 2; taken.has(unused); number++) unused = `${name} ${number}`;
-  return unused;
+export function storageFault(error: unknown): string {
+  return (error as Error).name === "QuotaExceededError"
+    ? "This browser's storage is full"
+    : "This browser blocks storage";
+}
+
+function reportFailure(error: unknown): void {
+  if (saving.get().status === "failed") return;
+  const advice = bin.contents().length > 0 ? " To make room, click the schedule's name and empty the bin." : "";
+  saving.set({ status: "failed" });
+  showBanner({
+    topic: "storage",
+    isProblem: true,
+    message: `${storageFault(error)}, so your changes are not saved.${advice}`,
+    action: { label: "Download the schedule", run: () => downloadDocument() },
+  });
+}
+
+/** Not before there is work to keep, since Firefox puts the question to its user. */
+function askToPersist(): void {
+  if (!hasAskedToPersist) navigator.storage?.persist?.().catch(() => false);
+  hasAskedToPersist = true;
 }
 
 /** Saves if there is anything to save, or in any case when forced. */
 export function save(isForced = false): void {
-  let { id, document } = workspace.get();
-  if (document === settled.document && !isForced) return;
-  const stored = storedText(id);
-  const name = stored === null && saving.get().status === "untouched" ? unusedName(document.name) : document.name;
-  if (name !== document.name) {
-    document = { ...document, name };
-    workspace.set({ document });
-  }
-  if (stored !== null && stored !== settled.text) {
-    // Another tab got there first. Neither version may be lost, so this one becomes a copy.
-    [id, document] = [newId(), { ...document, name: `${document.name} (copy)` }];
-    settled = { text: null };
-    workspace.set({ id, document });
-    showBanner({
-      topic: "conflict",
-      message: `This schedule was also changed in another tab. Your changes here are kept as “${document.name}”.`,
-    });
-  }
+  const { id, document } = workspace.get();
+  if (document === copy.settled && !isForced) return;
   try {
-    settled = { document, text: put(id, document) };
-    saving.set({ status: "saved" });
-    dismiss("storage");
+    copy.save(document);
   } catch (error) {
-    const cause =
-      (error as Error).name === "QuotaExceededError" ? "This browser's storage is full" : "This browser blocks storage";
-    if (saving.get().status !== "failed") {
-      showBanner({
-        topic: "storage",
-        isProblem: true,
-        message: `${cause}, so your changes are not saved.`,
-        action: { label: "Download the schedule", run: () => downloadDocument() },
-      });
-    }
-    saving.set({ status: "failed" });
+    reportFailure(error);
+    return;
   }
+  if (copy.settled !== document) workspace.set({ id: copy.id, document: copy.settled });
+  if (copy.id !== id) {
+    const message = `This schedule was also changed in another tab. Your changes here are kept as “${copy.settled.name}”.`;
+    showBanner({ topic: "conflict", message });
+  }
+  saving.set({ status: "saved" });
+  dismiss("storage");
+  askToPersist();
 }
 
 /** Follows another tab's save, unless this one has changes of its own. */
-export function followOtherTab({ key }: StorageEvent): void {
+export function followOtherTab(): void {
   const { id, document } = workspace.get();
-  // No key means that all storage was cleared.
-  if ((key !== null && idOfKey(key) !== id) || document !== settled.document) return;
-  const stored = take(id);
-  if (stored.kind === "nothing") markOpened(document, null);
-  if (stored.kind !== "document") return;
-  const followed = editable(stored.document);
-  markOpened(followed, stored.original);
-  workspace.set({ document: followed });
+  if (document !== copy.settled) return;
+  const news = copy.news();
+  if (news.kind === "rival") save(true);
+  if (news.kind === "deleted") {
+    markOpened(id, document);
+    showBanner({ topic: "storage", message: "This schedule was deleted elsewhere. An edit here saves it again." });
+  }
+  if (news.kind === "changed") {
+    const followed = editable(news.saved.document);
+    markOpened(id, followed, news.saved);
+    workspace.set({ document: followed });
+  }
 }

@@ -1,68 +1,86 @@
 import { parseJson } from "../../base/json.ts";
 import { readDocument, type ScheduleDocument } from "../../schedule/document.ts";
+import { browserVault, newId, type Seen, type Vault } from "./vault.ts";
 
-/** One key for each document, so that two tabs on different documents never write to the same place. */
+/** A key goes on `id~revision~revision that it replaces`. Format 1 has the id alone. */
 const PREFIX = "daypart:document:";
 
-export type Shelved =
-  | { kind: "nothing"; id: string }
-  | { kind: "document"; id: string; document: ScheduleDocument; savedAt: number; original: string }
-  | { kind: "unreadable"; id: string; reason: string; original: string };
-
-export function idOfKey(key: string | null): string | undefined {
-  return key?.startsWith(PREFIX) ? key.slice(PREFIX.length) : undefined;
+/** One saved state of a schedule. */
+export interface Version extends Seen {
+  id: string;
+  revision: string;
+  replaces?: string;
 }
 
-export function newId(): string {
-  return Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
+export type Saved = Version & { document: ScheduleDocument; savedAt: number };
+export type Unreadable = Version & { document?: undefined; reason: string };
+
+function versionOf(seen: Seen): Version {
+  const [id, revision = "first", replaces] = seen.key.slice(PREFIX.length).split("~");
+  return { ...seen, id, revision, replaces };
 }
 
-/** Null where there is nothing, or the browser blocks storage. Writing is where that is reported. */
-export function storedText(id: string): string | null {
+export function readVersion(version: Version): Saved | Unreadable {
   try {
-    return localStorage.getItem(PREFIX + id);
-  } catch {
-    return null;
-  }
-}
-
-export function take(id: string): Shelved {
-  const original = storedText(id);
-  if (original === null) return { kind: "nothing", id };
-  try {
-    const { savedAt, ...document } = { ...(parseJson(original) as { savedAt?: unknown }) };
-    return { kind: "document", id, document: readDocument(document), savedAt: Number(savedAt) || 0, original };
+    const { savedAt, ...document } = { ...(parseJson(version.text) as { savedAt?: unknown }) };
+    return { ...version, document: readDocument(document), savedAt: Number(savedAt) || 0 };
   } catch (error) {
-    return { kind: "unreadable", id, reason: (error as Error).message, original };
+    return { ...version, reason: (error as Error).message };
   }
 }
 
-/** Latest first. */
-export function everything(): Shelved[] {
-  let keys: string[] = [];
-  try {
-    keys = Object.keys(localStorage);
-  } catch {
-    return [];
+/** The saved schedules. */
+export class Shelf {
+  readonly vault: Vault;
+
+  constructor(vault: Vault) {
+    this.vault = vault;
   }
-  const timeOf = (item: Shelved): number => (item.kind === "document" ? item.savedAt : 0);
-  return keys
-    .flatMap((key) => idOfKey(key) ?? [])
-    .map(take)
-    .sort((a, b) => timeOf(b) - timeOf(a));
+
+  /** Oldest first. There is more than one only after two tabs saved in the same instant. */
+  versionsOf(id: string): Version[] {
+    const versions = this.vault
+      .under(PREFIX + id)
+      .map(versionOf)
+      .filter((version) => version.id === id);
+    // Halfway through another tab's save, the old version is still there beside the new.
+    return versions.filter(({ revision }) => !versions.some(({ replaces }) => replaces === revision));
+  }
+
+  take(id: string): Saved | Unreadable | undefined {
+    return this.versionsOf(id).slice(0, 1).map(readVersion)[0];
+  }
+
+  /** Latest first. */
+  everything(): (Saved | Unreadable)[] {
+    const timeOf = (item: Saved | Unreadable): number => (item.document ? item.savedAt : 0);
+    return this.vault
+      .under(PREFIX)
+      .map((seen) => readVersion(versionOf(seen)))
+      .sort((a, b) => timeOf(b) - timeOf(a));
+  }
+
+  saved(): Saved[] {
+    return this.everything().filter((item) => item.document !== undefined);
+  }
+
+  /** Two schedules must not look alike in the list. */
+  unusedName(name: string): string {
+    const taken = new Set(this.saved().map(({ document }) => document.name));
+    let unused = name;
+    for (let number = 2; taken.has(unused); number++) unused = `${name} ${number}`;
+    return unused;
+  }
+
+  /** Throws where storage is full or blocked. */
+  putText(id: string, text: string, replaced?: Seen | Version): Version {
+    const replaces = replaced && "revision" in replaced ? replaced.revision : "";
+    return versionOf(this.vault.add({ key: `${PREFIX}${id}~${newId()}~${replaces}`, text }, replaced));
+  }
+
+  put(id: string, document: ScheduleDocument, replaced?: Seen): Version {
+    return this.putText(id, JSON.stringify({ ...document, savedAt: Date.now() }), replaced);
+  }
 }
 
-/** Throws where storage is full or blocked. Gives the text as it is stored. */
-export function put(id: string, document: ScheduleDocument): string {
-  const text = JSON.stringify({ ...document, savedAt: Date.now() });
-  localStorage.setItem(PREFIX + id, text);
-  return text;
-}
-
-/** Gives the way to undo it. */
-export function discard(id: string): () => void {
-  const text = storedText(id);
-  if (text === null) return () => {};
-  localStorage.removeItem(PREFIX + id);
-  return () => localStorage.setItem(PREFIX + id, text);
-}
+export const shelf = new Shelf(browserVault);

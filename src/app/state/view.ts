@@ -34,15 +34,26 @@ export interface View {
   pasted: string;
 }
 
+/** What a person takes along from one schedule to the next. */
+type Lasting = "day" | "msOfDay" | "isPicked" | "panel" | "secondZone" | "pasted" | "comparedWith";
+
+/** All the rest is about one schedule. The type makes each new field choose a side. */
+export const FRESH_VIEW: { [Name in Exclude<keyof View, Lasting>]: View[Name] } = {
+  showsAllRules: false,
+  repeat: { kind: "weekly" },
+  lastSeason: undefined,
+  lit: undefined,
+  within: undefined,
+};
+
 export const view = new Store<View>({
+  ...FRESH_VIEW,
   day: 0,
   msOfDay: 0,
   isPicked: false,
-  showsAllRules: false,
   panel: "Why",
   secondZone: "",
   pasted: "",
-  repeat: { kind: "weekly" },
 });
 
 export function chooseRepeat(repeat: Repeat): void {

@@ -6,16 +6,12 @@ import { subjectOf } from "../../queries/subject.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import {
   documentEnvironment,
-  RULE_COLORS,
-  type RuleInput,
   readDocument,
   type ScheduleDocument,
   type ScheduleRule,
-  unusedRuleId,
 } from "../../schedule/document.ts";
 import { findZone, type Zone } from "../../time/zone.ts";
 import type { RuleFace } from "../../week/week-props.ts";
-import { putInBin } from "./bin.ts";
 import { Store, useStore } from "./store.ts";
 
 export interface Workspace {
@@ -103,57 +99,4 @@ export function changeRule(id: string, changes: Partial<ScheduleRule>): void {
   changeDocument({
     rules: workspace.get().document.rules.map((rule) => (rule.id === id ? { ...rule, ...changes } : rule)),
   });
-}
-
-/** Ids of removed rules stay taken, since undo may bring one back and each has an editor history. */
-const retiredIds = new Set<string>();
-
-/** Adds rules, at the end unless said, and shows the first of them. */
-export function addRules(added: readonly RuleInput[], index?: number): void {
-  const { document } = workspace.get();
-  const taken = new Set([...retiredIds, ...document.rules.map(({ id }) => id)]);
-  const colors = document.rules.map(({ color }) => color);
-  const rules = added.map((rule, offset) => {
-    const id = rule.id !== undefined && !taken.has(rule.id) ? rule.id : unusedRuleId(taken);
-    const color = RULE_COLORS.find((free) => !colors.includes(free)) ?? RULE_COLORS[colors.length % RULE_COLORS.length];
-    taken.add(id);
-    colors.push(color);
-    return {
-      name: `Rule ${document.rules.length + offset + 1}`,
-      priority: 0,
-      enabled: true,
-      extra: {},
-      ...rule,
-      id,
-      color,
-    };
-  });
-  workspace.set({
-    document: { ...document, rules: document.rules.toSpliced(index ?? document.rules.length, 0, ...rules) },
-    ruleId: rules[0].id,
-  });
-}
-
-export function moveRule(id: string, by: number): void {
-  const { rules } = workspace.get().document;
-  const index = rules.findIndex((rule) => rule.id === id);
-  changeDocument({ rules: rules.toSpliced(index, 1).toSpliced(Math.max(0, index + by), 0, rules[index]) });
-}
-
-export function removeRule(id: string): void {
-  const { document, id: documentId } = workspace.get();
-  const index = document.rules.findIndex((rule) => rule.id === id);
-  const rules = document.rules.toSpliced(index, 1);
-  retiredIds.add(id);
-  workspace.set({ document: { ...document, rules }, ruleId: rules[Math.max(0, index - 1)].id });
-  const restore = (): void => {
-    const now = workspace.get();
-    if (now.id === documentId)
-      workspace.set({
-        document: { ...now.document, rules: now.document.rules.toSpliced(index, 0, document.rules[index]) },
-        ruleId: id,
-      });
-  };
-  const { name } = document.rules[index];
-  putInBin(`Removed “${name}”.`, { home: documentId, name, restore });
 }

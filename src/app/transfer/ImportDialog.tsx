@@ -9,12 +9,10 @@ import { isoDate } from "../../time/iso.ts";
 import { dayOf } from "../../time/units.ts";
 import { DateField, Segmented } from "../../ui/fields.tsx";
 import { closeDialog, Dialog } from "../overlays/Dialog.tsx";
-import { toast } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
 import { wallNow } from "../state/view.ts";
 import { currentRule, useZone } from "../state/workspace.ts";
 import { useTask } from "../tasks/use-task.ts";
-import type { Adopted } from "./adopt.ts";
 import { addAsExceptions, addToSchedule, openAsNew } from "./adopt.ts";
 import "./transfer.css";
 
@@ -94,14 +92,10 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
   const isAsking = ambiguity !== undefined;
   const isReady = imported !== undefined && imported.document.rules.length > 0 && !isAsking && !isPending;
 
-  const finish = (adopt: (result: Imported) => Promise<Adopted> | Adopted) => async (): Promise<void> => {
+  const finish = (adopt: (result: Imported, message: string) => void) => (): void => {
     if (!imported) return;
     closeDialog();
-    const { refusal, note = "", undo } = await adopt(imported);
-    toast(
-      refusal ?? `Imported from ${FORMAT_NAMES[imported.format]}. ${note}`.trim(),
-      undo && { label: "Undo", run: undo },
-    );
+    adopt(imported, `Imported from ${FORMAT_NAMES[imported.format]}.`);
   };
   const nameFor = ({ document, format }: Imported): string =>
     file && format !== "document" && format !== "link" ? file.name.replace(/(\.playlists)?\.\w+$/, "") : document.name;
@@ -169,7 +163,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
             type="button"
             className="button"
             disabled={!isReady}
-            onClick={finish(({ document }) => addAsExceptions(document.rules[0].source))}
+            onClick={finish(({ document }, message) => addAsExceptions(document.rules[0].source, message))}
           >
             Add as exceptions to “{excerpt(currentRule().name, 18)}”
           </button>
@@ -178,7 +172,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
           type="button"
           className="button"
           disabled={!isReady}
-          onClick={finish(({ document }) => addToSchedule(document))}
+          onClick={finish(({ document }, message) => addToSchedule(document, message))}
         >
           Add to this schedule
         </button>
@@ -186,7 +180,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
           type="button"
           className="button primary"
           disabled={!isReady}
-          onClick={finish((each) => openAsNew({ ...each.document, name: nameFor(each) }))}
+          onClick={finish((each, message) => openAsNew({ ...each.document, name: nameFor(each) }, message))}
         >
           Open as a new schedule
         </button>

@@ -1,51 +1,40 @@
 import type { ScheduleDocument } from "../../schedule/document.ts";
 import { adoptedInto } from "../../schedule/merge.ts";
-import { isShowing, replaceText } from "../rule-text/editor.ts";
+import { editText } from "../rule-text/edit-text.ts";
+import { perform } from "../state/journal.ts";
 import { open } from "../state/navigation.ts";
+import { toast } from "../state/notices.ts";
+import { insertRules, newRules } from "../state/rule-list.ts";
 import { save } from "../state/saving.ts";
-import { addRules, changeDocument, currentSubject, editable, workspace } from "../state/workspace.ts";
+import { changeDocument, currentSubject, editable, workspace } from "../state/workspace.ts";
 import { run } from "../tasks/run.ts";
 
-/** What came of taking in an import. */
-export interface Adopted {
-  undo?(): void;
-  refusal?: string;
-  note?: string;
-}
+// The three ways to take in an import. Each is given the sentence that says where it came from.
 
-export function openAsNew(document: ScheduleDocument): Adopted {
+export function openAsNew(document: ScheduleDocument, message: string): void {
   open(document);
   save(true);
-  return {};
+  toast(message);
 }
 
-/** Undo takes the rules out again, save those that have been edited since. */
-export function addToSchedule(imported: ScheduleDocument): Adopted {
-  const { document: before, ruleId } = workspace.get();
-  const { data } = before;
-  const adopted = adoptedInto(before, editable(imported));
-  changeDocument({ data: adopted.data });
-  addRules(adopted.rules);
-  const after = workspace.get().document;
-  const added = new Set(after.rules.slice(before.rules.length));
-  const undo = (): void => {
+export function addToSchedule(imported: ScheduleDocument, message: string): void {
+  perform(message, () => {
     const { document } = workspace.get();
-    const rules = document.rules.filter((rule) => !added.has(rule));
-    if (rules.length > 0)
-      workspace.set({
-        ruleId,
-        document: { ...document, rules, data: document.data === after.data ? data : document.data },
-      });
-  };
-  return { undo };
+    const { data, rules } = adoptedInto(document, editable(imported));
+    changeDocument({ data });
+    const takeOut = insertRules(newRules(rules));
+    return () => {
+      const refusal = takeOut();
+      if (!refusal && workspace.get().document.data === data) changeDocument({ data: document.data });
+      return refusal;
+    };
+  });
 }
 
 /** Turns the current rule off during a calendar's events. */
-export async function addAsExceptions(events: string): Promise<Adopted> {
+export async function addAsExceptions(events: string, message: string): Promise<void> {
   const subject = currentSubject();
   const { value, failure } = await run("closeDuringEvents", subject, { events });
-  if (failure) return { refusal: `The calendar was not added, because the rule has an error. ${failure.message}` };
-  if (!isShowing(subject.source)) return { refusal: "The text changed meanwhile, so the calendar was not added." };
-  replaceText(value.source);
-  return { note: value.note };
+  if (failure) toast(`The calendar was not added, because the rule has an error. ${failure.message}`);
+  else editText(subject.source, value.source, `${message} ${value.note ?? ""}`.trim());
 }

@@ -12,6 +12,7 @@ import { WeekGrid } from "../../week/WeekGrid.tsx";
 import type { ShownDay } from "../../week/week-props.ts";
 import { redoEdit, undoEdit, undoState } from "../rule-text/editor.ts";
 import { useNow } from "../state/clock.ts";
+import { journal } from "../state/journal.ts";
 import { usePreference } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { chooseRepeat, goToDay, goToNow, useView, useWeek, view } from "../state/view.ts";
@@ -33,8 +34,9 @@ function repeatMenu(): ReactElement {
 }
 
 function WeekToolbar(): ReactElement {
-  const canUndo = useStore(undoState, (state) => state.canUndo);
-  const canRedo = useStore(undoState, (state) => state.canRedo);
+  const text = useStore(undoState, (state) => state);
+  const { done, undone } = useStore(journal, (state) => state);
+  const [canUndo, canRedo] = [text.canUndo || done.length > 0, text.canRedo || undone.length > 0];
   return (
     <Toolbar
       day={useView("day")}
@@ -129,7 +131,9 @@ export function WeekCard(): ReactElement {
         <span className="for-mouse">
           Drag to paint or erase. Drag a block's edge or label to change it; double-click to type its times.
         </span>
-        <span className="for-touch">Hold, then drag, to paint or erase. Tap a block's times to type them.</span>
+        <span className="for-touch">
+          Tap a block to resize it. Hold, then drag, to paint or erase. Swipe to turn the week.
+        </span>
         <span className="for-keys"> Shift and arrows select, Space paints, Enter types times, Escape cancels.</span>
       </p>
     </section>

@@ -1,7 +1,7 @@
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
 import type { WeekActions } from "../../week/week-props.ts";
 import { announce } from "../state/notices.ts";
-import { pick, view } from "../state/view.ts";
+import { goToDay, pick, view } from "../state/view.ts";
 import { workspace } from "../state/workspace.ts";
 
 /** What turns a gesture into an edit arrives after the first screen. */
@@ -16,6 +16,7 @@ export const WEEK_ACTIONS: WeekActions = {
     if (isSameHour) view.set({ isPicked: true });
     else pick(day * MS_PER_DAY + hour * MS_PER_HOUR);
   },
+  turnWeek: (by) => goToDay(view.get().day + 7 * by),
   stroke: async (stroke) => (await loadPainting()).makeStroke(stroke),
   editBlock: async (at) => (await loadPainting()).editBlock(at),
   addTimes: async (mark) => (await loadPainting()).addTimes(mark),

@@ -7,11 +7,11 @@ import { weekdayOf } from "../../time/calendar.ts";
 import { shortDateText, WEEKDAY_NAMES } from "../../time/display.ts";
 import { CopyDayForm, TimesForm } from "../../week/DayForms.tsx";
 import { closeDialog, Dialog, openDialog } from "../overlays/Dialog.tsx";
-import { isShowing, replaceText } from "../rule-text/editor.ts";
-import { announce, notices, toast } from "../state/notices.ts";
+import { editText, toastAboutText } from "../rule-text/edit-text.ts";
+import { toast } from "../state/notices.ts";
 import { preferences } from "../state/preferences.ts";
 import { goToDay, shownWeek, view } from "../state/view.ts";
-import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
+import { currentSubject } from "../state/workspace.ts";
 import { run } from "../tasks/run.ts";
 
 /** The choices that decide what a stroke does and how that is told. */
@@ -23,29 +23,16 @@ function strokeOptions(): { repeat: Repeat; hour12: boolean } {
   };
 }
 
-/** A note, and what it offers, is about one text. After Undo or any other edit it would mislead. */
-function dropToastOnEdit(): void {
-  const [{ toast: shown }, { source }] = [notices.get(), currentRule()];
-  const stop = workspace.subscribe(() => {
-    if (currentRule().source === source) return;
-    stop();
-    if (notices.get().toast === shown) notices.set({ toast: undefined });
-  });
-}
-
 /** Makes a gesture one undoable edit of the text, and says what came of it. */
 export async function makeStroke(stroke: Stroke, options = strokeOptions()): Promise<void> {
   const subject = currentSubject();
   const { value, failure } = await run("paint", subject, { stroke, ...options });
   if (failure) return toast(`Painting is off. ${failure.message}`);
-  if (!isShowing(subject.source)) return toast("The text changed meanwhile, so nothing was painted.");
-  replaceText(value.source);
-  announce(value.summary);
-  if (!value.note) return notices.set({ toast: undefined });
-  const { message, offer } = value.note;
+  const { source, summary, note } = value;
   const accept = (taken: Offer): unknown => ("day" in taken ? goToDay(taken.day) : makeStroke(taken.stroke, options));
-  toast(message, offer && { label: offer.label, run: () => accept(offer) });
-  return dropToastOnEdit();
+  const offers = (note?.offer ? [note.offer] : []).map((offer) => ({ label: offer.label, run: () => accept(offer) }));
+  if (note && source === subject.source) return toastAboutText(note.message, ...offers);
+  return void editText(subject.source, source, `${summary} ${note?.message ?? ""}`.trim(), ...offers);
 }
 
 function finish(stroke: Stroke): void {

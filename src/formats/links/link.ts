@@ -14,6 +14,8 @@ export interface LinkView {
   week?: string;
   /** The id of the rule to show. */
   shown?: string;
+  /** The id under which the browser that made the link keeps the schedule, so that it can tell its own links. */
+  savedAs?: string;
 }
 
 export interface Link extends LinkView {
@@ -25,12 +27,14 @@ export interface Link extends LinkView {
 /** Chat and mail programs are known to carry this much. */
 export const SAFE_LINK_LENGTH = 2000;
 const LINK_VERSION = "1";
+/** A document keeps fields of any name, so this one has a name that no one else would choose. */
+const SAVED_AS = "daypart:id";
 const MOST_PROBLEMS = 10;
 const KEYS = ["rule", "tz", "week", "zero", "d"];
 
 /** The fragment, `#` included, that carries a whole document. */
-export function toLink(document: DocumentInput, view: LinkView = {}): string {
-  return `#d=${LINK_VERSION}.${pack(JSON.stringify({ ...readDocument(document), ...view }))}`;
+export function toLink(document: DocumentInput, { savedAs, ...view }: LinkView = {}): string {
+  return `#d=${LINK_VERSION}.${pack(JSON.stringify({ ...readDocument(document), ...view, [SAVED_AS]: savedAs }))}`;
 }
 
 /** The fragment that people can read and write by hand. It has room for one rule and no data. */
@@ -126,6 +130,7 @@ export function fromLink(link: string, { timeZone = "UTC" }: { timeZone?: string
   const {
     week: packedWeek,
     shown,
+    [SAVED_AS]: savedAs,
     ...content
   } = compact === undefined
     ? ({ name: "Shared rule", rules: [{ source: readSource(rule ?? "") }] } as Record<string, unknown>)
@@ -150,5 +155,11 @@ export function fromLink(link: string, { timeZone = "UTC" }: { timeZone?: string
     );
   }
   const document = readDocument({ ...content, timeZone: zone, weekdayZero });
-  return { document, week: week as string | undefined, shown: typeof shown === "string" ? shown : undefined, problems };
+  return {
+    document,
+    week: week as string | undefined,
+    shown: typeof shown === "string" ? shown : undefined,
+    ...(typeof savedAs === "string" && { savedAs }),
+    problems,
+  };
 }

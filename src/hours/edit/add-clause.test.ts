@@ -4,19 +4,17 @@ import { environmentOf } from "../../evaluate/environment.ts";
 import { dayIn, OFFICE } from "../testing/schedules.ts";
 import { addClause } from "./add-clause.ts";
 
-/** `|` marks the cursor, and two of them a selection. */
+/** `|` marks the cursor. */
 function added(marked, clause) {
-  const source = marked.replaceAll("|", "");
-  const from = marked.indexOf("|");
-  const to = Math.max(from, marked.lastIndexOf("|") - 1);
-  return applyChanges(source, [addClause(source, { from, to }, clause, environmentOf())]);
+  const source = marked.replace("|", "");
+  return applyChanges(source, [addClause(source, marked.indexOf("|"), clause, environmentOf())]);
 }
 
 it.each([
   ["|", "$TIME < 9am"],
   ["// Shop\nFALSE|", "// Shop\n$TIME < 9am"],
   ["// Shop|", "// Shop\n$TIME < 9am"],
-  ["open AND |sale|", "open AND $TIME < 9am"],
+  ["open AND |sale", "open AND sale\nAND $TIME < 9am"],
   ["open AND|", "open AND $TIME < 9am"],
   ["open AND // later\n|", "open AND // later\n$TIME < 9am"],
   ["site = 'https://x' AND (|", "site = 'https://x' AND ($TIME < 9am"],

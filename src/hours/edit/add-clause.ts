@@ -1,5 +1,5 @@
 import { ifAffordable } from "../../base/budget.ts";
-import type { Change, Span } from "../../base/changes.ts";
+import type { Change } from "../../base/changes.ts";
 import { changeBetween, insertAt, replace } from "../../base/changes.ts";
 import { orError } from "../../base/errors.ts";
 import type { Environment } from "../../evaluate/environment.ts";
@@ -52,17 +52,16 @@ function awaitsClause(textBefore: string): boolean {
   return isJoiner(last) || last?.name === "NOT" || last?.name === "(";
 }
 
-/** Adds an example to a rule so that the rule stays whole: over a selection, where one is awaited, or else at the end. */
-export function addClause(source: string, selection: Span, clause: string, environment: Environment): Change {
+/** Adds an example to a rule so that the rule stays whole: at the cursor if a clause is missing there, or else at the end. */
+export function addClause(source: string, cursor: number, clause: string, environment: Environment): Change {
   const { program } = tryProgram(source, environment);
   const newLine = source === "" || source.endsWith("\n") ? "" : "\n";
   if (program && isEmptyRule(program)) return insertAt(source.length, newLine + clause);
   if (program?.root.kind === "literal" && program.root.type === "boolean") return replace(program.root, clause);
-  if (selection.from < selection.to) return replace(selection, clause);
-  const before = source.slice(0, selection.from);
-  if (awaitsClause(before)) {
+  const before = source.slice(0, cursor);
+  if (!program && awaitsClause(before)) {
     const isSetOff = before.endsWith("(") || before !== before.trimEnd();
-    return replace(selection, isSetOff ? clause : ` ${clause}`);
+    return insertAt(cursor, isSetOff ? clause : ` ${clause}`);
   }
   const added = tryProgram(clause, environment).program;
   const whole = program && added && ifAffordable(() => orError(() => withClauseAdded(program, added)));

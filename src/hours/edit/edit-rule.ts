@@ -21,8 +21,9 @@ export function paintableHours(program: Program): Hours {
 }
 
 /** A rule's text with other hours, in its own style. An edit that changes nothing leaves even the layout alone. */
-export function textAfterEdit(program: Program, before: Hours, after: Hours): string {
-  const style = styleOf(program);
+export function textAfterEdit(program: Program, before: Hours, after: Hours, hour12 = false): string {
+  const own = styleOf(program);
+  const style = hour12 ? { ...own, hour12 } : own;
   const text = writeHours(after, style);
   return text === writeHours(before, style) ? program.source : text;
 }
@@ -32,10 +33,15 @@ export function applyStroke(
   program: Program,
   stroke: Stroke,
   repeat: Repeat,
+  hour12 = false,
 ): StrokePlan & { source: string; before: readonly Entry[] } {
   const hours = paintableHours(program);
   const plan = planStroke(hours.entries, stroke, repeat);
-  return { ...plan, before: hours.entries, source: textAfterEdit(program, hours, withDayChanges(hours, plan.changes)) };
+  return {
+    ...plan,
+    before: hours.entries,
+    source: textAfterEdit(program, hours, withDayChanges(hours, plan.changes), hour12),
+  };
 }
 
 /** An event of whole days closes them as clearing a day does, nights included. Any other closes just its own time. */
