@@ -11,6 +11,8 @@ export interface Change extends Span {
 export interface Fix {
   title: string;
   changes: Change[];
+  /** Set where the author may well have meant something else, so that only a person should apply it. */
+  isGuess?: true;
 }
 
 export function replace({ from, to }: Span, insert: string): Change {
@@ -23,6 +25,21 @@ export function insertAt(offset: number, insert: string): Change {
 
 export function fix(title: string, ...changes: Change[]): Fix {
   return { title, changes };
+}
+
+export function guess(title: string, ...changes: Change[]): Fix {
+  return { title, changes, isGuess: true };
+}
+
+/** A fix is no surer for being the last one left. */
+export function keepingOnly(fixes: readonly Fix[], isKept: (fix: Fix) => boolean): Fix[] {
+  const kept = fixes.filter(isKept);
+  return kept.length === fixes.length ? kept : kept.map((each) => ({ ...each, isGuess: true }));
+}
+
+/** The fix that is the one reasonable reading of a mistake, if there is such a one. */
+export function certainFix(fixes: readonly Fix[]): Fix | undefined {
+  return fixes.length === 1 && !fixes[0].isGuess ? fixes[0] : undefined;
 }
 
 /** The text, or the part of it within a span, after changes that do not overlap. */

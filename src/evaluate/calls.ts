@@ -1,8 +1,7 @@
-import { fix, replace } from "../base/changes.ts";
 import type { Finding } from "../base/errors.ts";
 import { countText, excerpt } from "../base/prose.ts";
 import { type Node, walk } from "../language/ast.ts";
-import { closest } from "../language/suggest.ts";
+import { didYouMean, nearest, respellings } from "../language/suggest.ts";
 import { type Environment, isCustomFunction } from "./environment.ts";
 import { FUNCTIONS_BY_NAME } from "./functions.ts";
 import { Fault, fromData, isNil, toJson, type Value } from "./values.ts";
@@ -51,13 +50,14 @@ export function callErrors(root: Node, environment: Environment): Finding[] {
     if (!(fault instanceof Fault)) return;
     const isUnknown = fault.code === "unknown-function";
     const span = { from: node.from, to: isUnknown ? node.nameTo : node.to };
-    const meant = isUnknown && closest(node.name, [...FUNCTIONS_BY_NAME.keys(), ...Object.keys(environment.functions)]);
-    const fixes = meant ? [fix(`Change to ${meant}`, replace(span, meant))] : [];
+    const meant = isUnknown
+      ? nearest(node.name, [...FUNCTIONS_BY_NAME.keys(), ...Object.keys(environment.functions)])
+      : [];
     errors.push({
       code: fault.code,
-      message: fault.message + (meant ? ` Did you mean ${meant}?` : ""),
+      message: fault.message + didYouMean(meant),
       ...span,
-      fixes,
+      fixes: respellings(span, meant),
     });
   });
   return errors;

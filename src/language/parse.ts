@@ -1,11 +1,13 @@
 import type { Tree } from "@lezer/common";
-import { applyChanges, type Change, type Fix, insertAt, replace } from "../base/changes.ts";
+import type { Span } from "../base/changes.ts";
+import { applyChanges, type Change, type Fix, insertAt, keepingOnly, replace } from "../base/changes.ts";
 import type { Finding } from "../base/errors.ts";
 import { isLargerThan, LIMITS, mebibytes } from "../base/limits.ts";
 import type { Parsed } from "./ast.ts";
 import { buildAst, type ParseOptions, tooDeep } from "./build.ts";
 import { closerOf, type Scene, sceneAt, startsTest } from "./errors/scene.ts";
 import { nameSlip } from "./errors/slips.ts";
+import { isName, unknownVariable, VARIABLE_NAMES } from "./errors/vocabulary.ts";
 import { type ParseMemory, parseStrictly } from "./strict-parser.ts";
 import { isCloser, isJoiner, isOpener, type Token } from "./tokens.ts";
 
@@ -56,11 +58,13 @@ function checkSize(source: string): Finding | undefined {
 }
 
 /**
- * Lezer's own recovery turns one mistake into several. So after each error, its clause is blanked out
- * and the text parsed again: whatever fails then is a mistake of its own.
+ * Lezer's own recovery turns one mistake into several. So after each error the text is parsed again, with a mistyped
+ * word mended or else its whole clause blanked out: whatever fails then is a mistake of its own.
  */
 function findErrors(source: string, firstOffset: number, options: ParseOptions): Finding[] {
   const errors: Finding[] = [];
+  const respelt: Change[] = [];
+  const record = (found: Finding[]): unknown => errors.push(...found.map((error) => beforeChanges(error, respelt)));
   let text = source;
   let treeOrOffset: Tree | number = firstOffset;
   let repairedTo = -1;
@@ -70,16 +74,58 @@ function findErrors(source: string, firstOffset: number, options: ParseOptions):
     const error = nameSlip(scene);
     const end = clauseEnd(scene, error);
     const clauseTo = scene.tokens[end]?.from ?? text.length;
-    const guesses = clauseTo > MAX_REPARSED_CHARACTERS ? [] : error.fixes;
-    errors.push({ ...error, fixes: guesses?.filter((fix) => mends(fix, text, Math.max(clauseTo, error.to))) });
-    const repair = repairOf(scene, error, end);
-    if (!repair || errors.length === MAX_ERRORS || errors.length * text.length > MAX_REPARSED_CHARACTERS)
+    const guesses = clauseTo > MAX_REPARSED_CHARACTERS ? [] : (error.fixes ?? []);
+    const fixes = guesses.filter((fix) => mends(fix, text, Math.max(clauseTo, error.to)));
+    const respelling = (fixes.length > 0 ? fixes : guesses).find((fix) => isRespelling(fix, scene, clauseTo));
+    // Two slips in one clause keep each other's fix from mending it, and which was meant is then less sure.
+    record([
+      { ...error, fixes: fixes.length === 0 && respelling ? keepingOnly(guesses, (fix) => fix === respelling) : fixes },
+    ]);
+    const repair = respelling?.changes[0] ?? repairOf(scene, error, end);
+    if (respelling) respelt.push(respelling.changes[0]);
+    else record(unknownVariablesIn(scene.tokens.slice(scene.clauseStart, end), error));
+    if (!repair || errors.length >= MAX_ERRORS || errors.length * text.length > MAX_REPARSED_CHARACTERS)
       return withoutOverlaps(errors);
     repairedTo = repair.from + repair.insert.trimEnd().length - 1;
     text = applyChanges(text, [repair]);
     treeOrOffset = parseStrictly(text);
   }
-  return withoutOverlaps([...errors, ...buildAst(text, treeOrOffset, options).errors]);
+  record(buildAst(text, treeOrOffset, options).errors.slice(0, MAX_ERRORS));
+  return withoutOverlaps(errors);
+}
+
+/** Whether a fix exchanges one word for another, after which the parser takes the next token too. */
+function isRespelling({ title, changes }: Fix, { source, tokens }: Scene, clauseTo: number): boolean {
+  const [{ from, to, insert }] = changes;
+  // In the middle of a word, as in `&gt;`, a stray sign stands for no word of its own.
+  if (!title.startsWith("Change to ") || insert !== insert.trim()) return false;
+  const nextTo = Math.min(tokens.find((token) => token.from >= to)?.to ?? to, Math.max(clauseTo, to));
+  const stop = parseStrictly(applyChanges(source, changes, { from: 0, to: Math.max(clauseTo, to) }));
+  return typeof stop !== "number" || stop >= nextTo + insert.length - (to - from);
+}
+
+/** A finding in the offsets that held before some changes, which were made one after another. */
+function beforeChanges(finding: Finding, made: readonly Change[]): Finding {
+  const back = (offset: number): number =>
+    made.reduceRight(
+      (at, { from, to, insert }) => (at >= from + insert.length ? at - insert.length + to - from : Math.min(at, to)),
+      offset,
+    );
+  const moved = <Place extends Span>(place: Place): Place => ({ ...place, from: back(place.from), to: back(place.to) });
+  return { ...moved(finding), fixes: finding.fixes?.map((fix) => ({ ...fix, changes: fix.changes.map(moved) })) };
+}
+
+/** These would be blanked out with their clause. */
+function unknownVariablesIn(clause: readonly Token[], error: Finding): Finding[] {
+  return clause
+    .filter(
+      ({ name, text }) =>
+        name === "Variable" &&
+        isName(text.slice(1)) &&
+        !VARIABLE_NAMES.some((known) => text.toUpperCase() === `$${known}`),
+    )
+    .filter(({ from, to }) => error.code !== "unclosed-string" && (to <= error.from || from >= error.to))
+    .map((token) => unknownVariable(token.text, token));
 }
 
 /** A fix is a guess, so it is offered only if the parser then gets to the end of the clause. */

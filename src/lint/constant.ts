@@ -1,14 +1,26 @@
-import { type Fix, insertAt, replace } from "../base/changes.ts";
-import { type Chain, childrenOf, isChain, isLogic, isTest, type Node, textOf, USES, ungroup } from "../language/ast.ts";
+import { type Fix, fix, guess, insertAt, replace } from "../base/changes.ts";
+import {
+  type Chain,
+  childrenOf,
+  isChain,
+  isLogic,
+  isTest,
+  type Node,
+  operandsOf,
+  textOf,
+  ungroup,
+} from "../language/ast.ts";
 import { hasComments } from "../language/comments.ts";
 import { print } from "../language/print.ts";
 import { asVariableTest } from "../language/variable-tests.ts";
 import { type Bounds, exactly, joinBounds, type Knowledge } from "../timetable/knowledge.ts";
 import { ALWAYS, isAlways, isNever, NEVER, smooth, type Timetable } from "../timetable/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
+import { subjectRulesOut } from "./one-subject.ts";
+import { calendarRulesOut } from "./some-day.ts";
 
-/** Running each test through a year is too slow for a rule of hundreds of clauses. */
-const MOST_NODES_FOR_YEARS = 500;
+/** Trying values and days is too slow for a rule of hundreds of clauses. */
+const MOST_NODES_TO_TRY = 500;
 
 /** `TRUE`, `FALSE`, and the all-day, all-week and all-time ranges that dashboards write. */
 export function isBoilerplate(context: LintContext, outer: Node): boolean {
@@ -32,10 +44,16 @@ function subjectOf(operand: Node): string | undefined {
   return asVariableTest(node)?.variable ?? (isTest(node) ? print(childrenOf(node)[0]) : undefined);
 }
 
+/** Whether it is known that some conditions are never all true, or never all false. */
+function rulesOut(context: LintContext, operands: readonly Node[], answer: boolean): boolean {
+  if (context.nodes.length > MOST_NODES_TO_TRY) return false;
+  const unknown = operands.filter((operand) => !context.knowledge.table(operand) && context.isClean(operand));
+  return unknown.length > 0 && (subjectRulesOut(unknown, answer) || calendarRulesOut(context, operands, answer));
+}
+
 /** Whether some conditions, joined, are known never (false) or always (true) to hold. */
 function constantOf(context: LintContext, kind: Chain["kind"], operands: Node[]): boolean | undefined {
-  const days = context.yearly.joined(kind, operands);
-  if (days) return days.every((isOn) => isOn === days[0]) ? days[0] : undefined;
+  if (rulesOut(context, operands, kind === "and")) return kind === "or";
   const { must, may } = joinBounds(
     kind,
     operands.map((operand) => context.unclaimedKnowledge.bounds(operand)),
@@ -63,23 +81,20 @@ function otherJoiner(context: LintContext, chain: Chain): Fix[] {
       ),
     );
     if (run.length < subjects.length) changes.push(insertAt(run[0].from, "("), insertAt(run[run.length - 1].to, ")"));
-    return [{ title: `Change ${chain.kind.toUpperCase()} to ${word}`, changes }];
+    // Of two bounds that do not meet, one may as well be mistyped or turned the wrong way.
+    const isOpenEnded = (node: Node): boolean => node.kind === "compare" && /[<>]/.test(node.operator);
+    const make = chain.kind === "and" && run.map(ungroup).some(isOpenEnded) ? guess : fix;
+    return [make(`Change ${chain.kind.toUpperCase()} to ${word}`, ...changes)];
   }
   return [];
 }
 
-/** What is known of a node, with what one year proves about its months and days. */
+/** What is known of a node, with what trying its values and its days proves. */
 function boundsOf(context: LintContext, knowledge: Knowledge, node: Node): Bounds {
   const bounds = knowledge.bounds(node);
-  if (bounds.must === bounds.may || !isChain(node) || !context.isClean(node)) return bounds;
-  const unknown = node.operands.filter((operand) => operand.uses === USES.date && !knowledge.table(operand));
-  if (unknown.length < 2 || context.nodes.length > MOST_NODES_FOR_YEARS) return bounds;
-  const days = context.yearly.joined(
-    node.kind,
-    unknown.filter((operand) => context.yearly.days(operand)),
-  );
-  const decisive = node.kind === "or";
-  return days?.every((isOn) => isOn === decisive) ? exactly(decisive ? ALWAYS : NEVER) : bounds;
+  if (bounds.must === bounds.may || context.isWithinReported(node)) return bounds;
+  const kind = node.kind === "or" ? "or" : "and";
+  return rulesOut(context, operandsOf(node, kind), kind === "and") ? exactly(kind === "or" ? ALWAYS : NEVER) : bounds;
 }
 
 /** Reports the innermost conditions whose timetable is of one sort, as one cause each. */

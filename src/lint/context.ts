@@ -1,21 +1,24 @@
 import type { Fix, Span } from "../base/changes.ts";
 import type { Finding } from "../base/errors.ts";
+import { remember } from "../base/maps.ts";
 import type { Program } from "../evaluate/program.ts";
 import { type Style, styleOf } from "../hours/write/style.ts";
-import { type Chain, type Node, textOf, walk } from "../language/ast.ts";
+import { type Chain, isChain, type Node, textOf, USES, walk } from "../language/ast.ts";
 import { bracketed, type Phrase } from "../language/phrase.ts";
 import { type VariableTest, variableTestsIn } from "../language/variable-tests.ts";
 import { timeText } from "../time/display.ts";
 import { Knowledge } from "../timetable/knowledge.ts";
 import type { Tabulator } from "../timetable/tabulator.ts";
-import { Yearly } from "../timetable/yearly.ts";
 import { type BoundPair, boundPairsIn } from "./bounds.ts";
+import { Kinds } from "./kinds.ts";
 
 export interface Warning {
   code: string;
   message: string;
   severity?: "info";
   fixes?: Fix[];
+  /** Set where the author may keep the text as it is, so that other fixes must not wait for this one. */
+  mayBeRight?: boolean;
 }
 
 /** What every check reads, and where it reports. It keeps one cause from giving two warnings. */
@@ -27,12 +30,14 @@ export class LintContext {
   readonly nodes: Node[] = [];
   /** What is known for all time of the rule as it is written. */
   readonly unclaimedKnowledge: Knowledge;
-  readonly yearly: Yearly;
+  readonly kinds: Kinds;
   private readonly parents = new Map<Node, Node>();
   private readonly claimed = new Set<Node>();
   private readonly tainted = new Set<Node>();
   private readonly allVariableTests: VariableTest[];
   private readonly habits = new Map<string, Finding>();
+  private readonly guards = new Map<Chain, Node | undefined>();
+  private readonly unsound = new Set<Node>();
   private allBoundPairs?: BoundPair[];
   private cleanTests?: VariableTest[];
   private known?: Knowledge;
@@ -42,7 +47,7 @@ export class LintContext {
     this.program = tabulator.program;
     this.tabulator = tabulator;
     this.unclaimedKnowledge = new Knowledge(tabulator);
-    this.yearly = new Yearly(this.program);
+    this.kinds = new Kinds(this.program);
     walk(this.program.root, (node, parent) => {
       this.nodes.push(node);
       if (parent) this.parents.set(node, parent);
@@ -70,6 +75,24 @@ export class LintContext {
 
   parentOf(node: Node): Node | undefined {
     return this.parents.get(node);
+  }
+
+  /** Innermost first. */
+  ancestorsOf(node: Node): Node[] {
+    const ancestors: Node[] = [];
+    for (let outer = this.parentOf(node); outer; outer = this.parentOf(outer)) ancestors.push(outer);
+    return ancestors;
+  }
+
+  /** Whether, with the sample data, an earlier condition settles the matter, as in `unit = 'kg' AND weight > 5`. */
+  isSkippedWithData(node: Node): boolean {
+    const isGuard = (chain: Chain, operand: Node): boolean =>
+      operand.uses === USES.data && this.kinds.sample(operand) === (chain.kind === "or");
+    return this.ancestorsOf(node).some((outer) => {
+      if (!isChain(outer)) return false;
+      const guard = remember(this.guards, outer, () => outer.operands.find((operand) => isGuard(outer, operand)));
+      return guard !== undefined && guard.to <= node.from;
+    });
   }
 
   /** The node with the brackets around it. */
@@ -110,16 +133,24 @@ export class LintContext {
   /** Whether nothing has been reported in or around a node. */
   isClean(node: Node): boolean {
     if (this.claimed.size === 0) return true;
-    if (this.tainted.has(node)) return false;
-    for (let outer = this.parentOf(node); outer; outer = this.parentOf(outer))
-      if (this.claimed.has(outer)) return false;
-    return true;
+    return !this.tainted.has(node) && !this.isWithinReported(node);
+  }
+
+  isWithinReported(node: Node): boolean {
+    for (let outer: Node | undefined = node; outer; outer = this.parentOf(outer))
+      if (this.claimed.has(outer)) return true;
+    return false;
+  }
+
+  /** Whether a node holds no mistake that a fix would copy. A field that the sample data merely lacks is none. */
+  isSound(node: Node): boolean {
+    return !this.unsound.has(node);
   }
 
   /** Underlines `place`, and takes the nodes that caused it out of later checks. */
-  report({ from, to }: { from: number; to: number }, warning: Warning, causes: readonly Node[]): void {
+  report({ from, to }: Span, { mayBeRight, ...warning }: Warning, causes: readonly Node[]): void {
     this.findings.push({ severity: "warning", ...warning, from, to });
-    this.claim(causes);
+    this.claim(causes, mayBeRight);
   }
 
   /** For a slip that may be made several times over. Its first place is underlined, and its fixes mend them all. */
@@ -137,13 +168,14 @@ export class LintContext {
     this.claim(causes);
   }
 
-  private claim(causes: readonly Node[]): void {
+  private claim(causes: readonly Node[], mayBeRight = false): void {
     for (const cause of causes) {
       this.known = undefined;
       this.cleanTests = undefined;
       this.claimed.add(cause);
-      for (let node: Node | undefined = cause; node && !this.tainted.has(node); node = this.parentOf(node))
-        this.tainted.add(node);
+      for (const marked of mayBeRight ? [this.tainted] : [this.tainted, this.unsound])
+        for (let node: Node | undefined = cause; node && !marked.has(node); node = this.parentOf(node))
+          marked.add(node);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { fix, replace } from "../base/changes.ts";
+import { fix, guess, replace } from "../base/changes.ts";
 import { dateLiteral } from "../hours/write/style.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import type { Lint } from "./context.ts";
@@ -15,7 +15,7 @@ export const dateDropsTime: Lint = (context) => {
         : test.kind === "set" && test.members.every(({ last }) => !last);
     const fixes = [
       ...(isEquality ? [] : [fix("Compare $DATE + $TIME", replace(variableNode, "$DATE + $TIME"))]),
-      fix(
+      guess(
         "Keep the date alone",
         ...datetimes.map((literal) => replace(literal, dateLiteral(dayOf(literal.value), context.style))),
       ),

@@ -1,4 +1,5 @@
-import { type Fix, fix, replace } from "../base/changes.ts";
+import { type Fix, fix, guess, replace } from "../base/changes.ts";
+import { afterMidnight, beforeMidnight } from "../hours/weeks.ts";
 import { writeTimes } from "../hours/write/comparisons.ts";
 import { isNumeric, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
 import { noneOf } from "../language/phrase.ts";
@@ -7,7 +8,7 @@ import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE } from "../time/units.ts";
 import { type Edges, uniteEdges } from "../timetable/edges.ts";
 import { isNever, smooth } from "../timetable/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { replaceRange } from "./overnight.ts";
+import { overnightFixes, replaceRange } from "./overnight.ts";
 
 const code = "instant-only";
 
@@ -28,14 +29,29 @@ function report(context: LintContext, [test, spare]: Node[], literals: VariableT
   const negated = test.kind === "compare" ? test.operator === "!=" : "negated" in test && test.negated;
   const times = [...new Set(literals.map(({ value }) => value))];
   const style = { ...context.style, raw: literals[0].type === "number" };
-  const lasting = (title: string, pattern: Edges): Fix => {
+  const during = (title: string, pattern: Edges): Fix => {
     const hours = writeTimes(pattern, style);
     return fix(title, ...replaceRange(context, negated ? noneOf(hours) : hours, test, spare));
   };
-  const eachFor = (lengthMs: number): Edges => uniteEdges(times.map((ms) => [ms, Math.min(ms + lengthMs, MS_PER_DAY)]));
-  const fixes = [lasting("Last an hour", eachFor(MS_PER_HOUR)), lasting("Last a minute", eachFor(MS_PER_MINUTE))];
-  if (test.kind === "set" && times.length === 2 && times[0] < times[1])
-    fixes.unshift(lasting("Run from one to the other", times));
+  const lasting = (title: string, lengthMs: number): Fix[] => {
+    const spans = uniteEdges(times.map((ms) => [ms, ms + lengthMs]));
+    const [, endMs] = afterMidnight(spans);
+    if (endMs === undefined) return [during(title, spans)];
+    // Time that is ruled out cannot be handed on to the next day.
+    if (negated || context.ancestorsOf(test).some(({ kind }) => kind === "not"))
+      return [during(times.length > 1 ? `${title}, or until midnight` : "Last until midnight", beforeMidnight(spans))];
+    const [evening, morning] = [beforeMidnight(spans), [0, endMs]].map((part) => writeTimes(part, style));
+    return overnightFixes(context, { range: test, spare, evening, morning, endMs }).map((night) => ({
+      ...night,
+      title,
+    }));
+  };
+  const between =
+    test.kind === "set" && times.length === 2 && times[0] < times[1]
+      ? [during("Run from one to the other", times)]
+      : [];
+  const ways = [...between, ...lasting("Last an hour", MS_PER_HOUR), ...lasting("Last a minute", MS_PER_MINUTE)];
+  const fixes = [...new Map(ways.map(({ title, changes }) => [title, guess(title, ...changes)])).values()];
   const message = `This is ${negated ? "false" : "true"} for just one millisecond ${times.length > 1 ? "at each time" : "a day"}. Give it a start and an end.`;
   context.report({ from: test.from, to: (spare ?? test).to }, { code, message, fixes }, spare ? [test, spare] : [test]);
 }
@@ -50,7 +66,7 @@ function checkSum(context: LintContext, test: Node): void {
   const period = isRemainder ? subject.steps[0].operand : undefined;
   const isOnTheBeat =
     period && isNumeric(period) && period.value > MS_PER_MINUTE && isNumeric(test.right) && test.right.value === 0;
-  const fixes = isOnTheBeat ? [fix("Last a minute", replace(test, `${context.text(test.left)} < 1m`))] : [];
+  const fixes = isOnTheBeat ? [guess("Last a minute", replace(test, `${context.text(test.left)} < 1m`))] : [];
   context.report(
     test,
     { code, message: "This is true for just one millisecond at a time. Give it a start and an end.", fixes },

@@ -1,24 +1,31 @@
 import { ifAffordable, MAX_STEPS, withBudget } from "../base/budget.ts";
 import type { Finding } from "../base/errors.ts";
+import type { Program } from "../evaluate/program.ts";
+import { Knowledge } from "../timetable/knowledge.ts";
 import { Tabulator } from "../timetable/tabulator.ts";
+import { isNever, smooth } from "../timetable/timetable.ts";
+import { alwaysFails } from "./always-fails.ts";
 import { alwaysTrue } from "./always-true.ts";
 import { bareValue } from "./bare-value.ts";
 import { type Lint, LintContext } from "./context.ts";
 import { dashedRange } from "./dashed-range.ts";
+import { dateAsSum } from "./date-as-sum.ts";
 import { dateDropsTime } from "./date-drops-time.ts";
 import { dateNotMidnight } from "./date-not-midnight.ts";
-import { followThrough } from "./follow-through.ts";
+import { followThrough, withoutDeadEnds } from "./follow-through.ts";
 import { instantOnly } from "./instant-only.ts";
 import { integerDivision } from "./integer-division.ts";
 import { loneMember } from "./lone-member.ts";
 import { mismatchedKind } from "./mismatched-kind.ts";
+import { missingUnit } from "./missing-unit.ts";
 import { mixedAndOr } from "./mixed-and-or.ts";
 import { negativeRemainder } from "./negative-remainder.ts";
 import { neverTrue } from "./never-true.ts";
 import { notDrawable } from "./not-drawable.ts";
-import { outOfRange } from "./out-of-range.ts";
+import { dayOutOfRange, timeOutOfRange } from "./out-of-range.ts";
 import { redundant } from "./redundant.ts";
-import { reversedRange } from "./reversed-range.ts";
+import { reversedDays, reversedTimes } from "./reversed-range.ts";
+import { splitNight } from "./split-night.ts";
 import { turnedNotEqual } from "./turned-not-equal.ts";
 import { unknownField } from "./unknown-field.ts";
 import { weekParity } from "./week-parity.ts";
@@ -26,18 +33,25 @@ import { wrongUnit } from "./wrong-unit.ts";
 
 /** Causes before their symptoms: what one check reports, the later ones leave alone. */
 const ON_WORDING: Lint[] = [
+  dateAsSum,
   dashedRange,
   loneMember,
   bareValue,
   unknownField,
   turnedNotEqual,
+  missingUnit,
   mismatchedKind,
   wrongUnit,
-  outOfRange,
+  alwaysFails,
+  dayOutOfRange,
   dateNotMidnight,
   dateDropsTime,
-  reversedRange,
+  reversedDays,
+  // The fix for a night has to know whether its days are sound.
+  timeOutOfRange,
+  reversedTimes,
   instantOnly,
+  splitNight,
   weekParity,
   negativeRemainder,
   integerDivision,
@@ -50,12 +64,23 @@ function run(checks: Lint[], context: LintContext): Finding[] {
   return context.findings;
 }
 
-export function lint(tabulator: Tabulator): Finding[] {
+function findingsOf(tabulator: Tabulator): Finding[] {
   const context = new LintContext(tabulator);
   run(ON_WORDING, context);
   withBudget(() => notDrawable(context));
-  run(ON_MEANING, context);
-  return followThrough(tabulator.program, context.findings, (fixed) =>
+  return run(ON_MEANING, context);
+}
+
+function isNeverOnUnwarned(program: Program): boolean {
+  const tabulator = new Tabulator(program);
+  const isOff = ifAffordable(() => isNever(smooth(new Knowledge(tabulator).bounds(program.root).may)), MAX_STEPS / 100);
+  return isOff === true && !findingsOf(tabulator).some(({ severity }) => severity === "warning");
+}
+
+export function lint(tabulator: Tabulator): Finding[] {
+  const { program } = tabulator;
+  const findings = followThrough(program, findingsOf(tabulator), (fixed) =>
     run(ON_WORDING, new LintContext(new Tabulator(fixed))),
   );
+  return withoutDeadEnds(program, findings, isNeverOnUnwarned);
 }

@@ -1,50 +1,119 @@
-import { type Fix, fix, replace } from "../base/changes.ts";
+import { type Fix, fix, guess, replace } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
 import { readTimeValue } from "../evaluate/values.ts";
 import { nameLiteral } from "../hours/write/style.ts";
-import type { Literal, VariableName } from "../language/ast.ts";
+import { isTest, isVariable, type Node, type Test, USES, ungroup } from "../language/ast.ts";
 import { comparedIn } from "../language/names.ts";
-import { indexOfName, WEEKDAY_NAMES } from "../time/display.ts";
-import type { Lint } from "./context.ts";
+import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
+import type { Lint, LintContext } from "./context.ts";
+import { isCount, isLength, isMoment, type Kind, NOUNS } from "./kinds.ts";
 
-const HOLDS: Record<VariableName, string> = {
-  DATE: "a calendar day",
-  TIME: "a time of day",
-  WEEKDAY: "a day of the week",
+const code = "mismatched-kind";
+/** What a value of each kind is meant to be compared with. */
+const SUBJECT_FOR: Partial<Record<Kind, string>> = {
+  date: "$DATE",
+  monthDay: "$DATE",
+  datetime: "$DATE + $TIME",
+  clock: "$TIME",
+  duration: "$TIME",
+  weekday: "$WEEKDAY",
+  month: "month($DATE)",
 };
 
-/** What a literal is, and the variable that it would suit. Plain numbers suit all three. */
-function kindOf(literal: Literal): { noun: string; suits?: VariableName } | undefined {
-  if (literal.type === "number" || literal.type === "nil") return undefined;
-  if (literal.type === "time" || literal.type === "duration") return { noun: "a time", suits: "TIME" };
-  if (literal.type === "weekday") return { noun: "a weekday", suits: "WEEKDAY" };
-  if (literal.type === "boolean") return { noun: "true or false" };
-  if (literal.type !== "string") return { noun: "a date", suits: "DATE" };
-  const kind = readTimeValue(literal.value)?.kind;
-  return { noun: "text", suits: kind && (kind === "duration" ? "TIME" : "DATE") };
+/** The kind that an operand has when it meets the clock: a name stands for its day or month, and text for its time. */
+function kindMeant({ kinds }: LintContext, node: Node): Kind | undefined {
+  const value = kinds.sample(node);
+  if (typeof value === "string") return readTimeValue(value)?.kind ?? "text";
+  if (value !== undefined || node.kind !== "field") return kinds.of(node);
+  if (indexOfName(WEEKDAY_NAMES, node.name) >= 0) return "weekday";
+  return indexOfName(MONTH_NAMES, node.name) >= 0 ? "month" : undefined;
 }
 
-/** `$TIME > 2026-01-01` runs, by comparing milliseconds, and never means what it seems to. */
+/** Plain numbers suit all that is numeric. Whether they are in the right unit is for other checks. */
+function canMeet(left: Kind, right: Kind): boolean {
+  const isOnCalendar = (kind: Kind): boolean => isMoment(kind) || kind === "monthDay";
+  const isNumber = (kind: Kind): boolean => kind === "number" || isCount(kind);
+  if (left === right || [isOnCalendar, isLength, isNumber].some((is) => is(left) && is(right))) return true;
+  return [left, right].includes("number") && [left, right].some((kind) => isMoment(kind) || isLength(kind));
+}
+
+function isStranger(context: LintContext, subject: Node, other: Node): boolean {
+  const { kinds } = context;
+  // Empty text is how data says that it has no value.
+  if ([subject, other].some((node) => node.uses & USES.data && kinds.sample(node) === "")) return false;
+  const [kind, otherKind] = [kinds.of(subject), kinds.of(other)];
+  if (!kind || (subject.kind === "variable" && otherKind === "list")) return false;
+  // A name is read as a weekday or a month only beside one, and is a missing field anywhere else.
+  if (!otherKind) return !(subject.uses & USES.data) && subject.uses !== 0 && kindMeant(context, other) !== undefined;
+  const isTime = (each: Kind): boolean => isMoment(each) || isLength(each);
+  const read = (node: Node, own: Kind, beside: Kind): Kind => (isTime(beside) && kindMeant(context, node)) || own;
+  return !canMeet(read(subject, kind, otherKind), read(other, otherKind, kind));
+}
+
+/** `'Friday'`, `'June'` or `'5'` as the rule needs it. */
+function unquoted(node: Node, subjectKind?: Kind): string | undefined {
+  if (node.kind !== "literal" || node.type !== "string") return undefined;
+  const names = subjectKind === "weekday" ? WEEKDAY_NAMES : subjectKind === "month" ? MONTH_NAMES : [];
+  const name = names[indexOfName(names, node.value)];
+  if (name) return nameLiteral(name);
+  const plain = subjectKind === "boolean" ? /^(true|false)$/i : /^-?\d+(\.\d+)?$/;
+  return plain.test(node.value) ? node.value : undefined;
+}
+
+function fixesFor(context: LintContext, subject: Node, others: Node[], strangers: Node[]): Fix[] {
+  const subjectKind = context.kinds.of(subject);
+  const bare = strangers.map((node) => unquoted(node, subjectKind));
+  // Where the data is one side, it may be the data that is wrong.
+  const make = subject.uses & USES.data ? guess : fix;
+  if (bare.every(Boolean))
+    return [make("Remove the quotes", ...strangers.map((node, index) => replace(node, bare[index] ?? "")))];
+  const isOfToday = subject.kind === "variable" || (subject.kind === "call" && isVariable(subject.args[0], "DATE"));
+  const suited = new Set(others.map((node) => SUBJECT_FOR[kindMeant(context, node) ?? "text"]));
+  if (suited.has("$DATE + $TIME")) suited.delete("$DATE");
+  const [meant] = suited;
+  if (!isOfToday || !meant || suited.size > 1 || (subject.kind === "call" && meant === "$TIME")) return [];
+  return [(subject.kind === "call" ? guess : fix)(`Compare ${meant} instead`, replace(subject, meant))];
+}
+
+function told(context: LintContext, node: Node, kind = context.kinds.of(node) ?? kindMeant(context, node)): string {
+  const isFromData = node.uses === USES.data && context.kinds.sample(node) !== undefined;
+  return `${excerpt(context.text(node))} is ${NOUNS[kind ?? "text"]}${isFromData ? " in the data" : ""}`;
+}
+
+function checkCompared(context: LintContext, test: Test): void {
+  const operands = test.kind === "compare" ? [test.left, test.right].map(ungroup) : comparedIn(test);
+  const subject = operands[0].uses === 0 && test.kind === "compare" ? operands[1] : operands[0];
+  const others = operands.filter((operand) => operand !== subject);
+  const strangers = others.filter((other) => isStranger(context, subject, other));
+  // Data may be of either kind, as in `size IN {1, 'one'}`.
+  if (
+    strangers.length === 0 ||
+    (subject.uses & USES.data && test.kind !== "between" && strangers.length < others.length)
+  )
+    return;
+  const message = `${told(context, subject)}, but ${told(context, strangers[0])}.`;
+  const habit = `${context.text(subject)} ${context.kinds.of(strangers[0])}`;
+  context.reportHabit(habit, test, { code, message, fixes: fixesFor(context, subject, others, strangers) }, [test]);
+}
+
+/** `$DATE LIKE '2026%'` and `$WEEKDAY IN 'MON'` look into something that holds nothing of the sort. */
+function checkMatch(context: LintContext, test: Test & { kind: "match" }): void {
+  const [holder, item] = test.operator === "IN" ? [test.right, test.left] : [test.left, test.right];
+  const [holderKind, itemKind] = [holder, item].map((node) => context.kinds.of(node));
+  if (!holderKind || (holderKind === "list" && test.operator !== "LIKE")) return;
+  if (holderKind === "text" && (itemKind ?? "text") === "text") return;
+  const needs = test.operator === "LIKE" ? "text on both sides" : "a list, or text within text";
+  const message = `${told(context, holderKind === "text" ? item : holder)}, but ${test.operator} needs ${needs}.`;
+  context.report(test, { code, message }, [test]);
+}
+
+/** `$TIME > 2026-01-01` and `month($DATE) = 'June'` run, and never mean what they seem to. */
 export const mismatchedKind: Lint = (context) => {
-  for (const { test, variable, variableNode } of context.variableTests) {
-    const literals = comparedIn(test).filter((operand) => operand.kind === "literal");
-    const strangers = literals.filter((literal) => kindOf(literal) && kindOf(literal)?.suits !== variable);
-    const kind = strangers.length > 0 ? kindOf(strangers[0]) : undefined;
-    if (!kind) continue;
-    const weekdays = strangers.map(({ value }) => WEEKDAY_NAMES[indexOfName(WEEKDAY_NAMES, String(value))]);
-    const fixes: Fix[] = [];
-    if (variable === "WEEKDAY" && weekdays.every(Boolean)) {
-      fixes.push(
-        fix("Remove the quotes", ...strangers.map((literal, index) => replace(literal, nameLiteral(weekdays[index])))),
-      );
-    } else if (strangers.every(({ type, value }) => type === "string" && /^\d+$/.test(String(value)))) {
-      fixes.push(fix("Remove the quotes", ...strangers.map((literal) => replace(literal, String(literal.value)))));
-    } else if (kind.suits && literals.every((literal) => kindOf(literal)?.suits === kind.suits)) {
-      const needsBoth = literals.some(({ type }) => type === "datetime");
-      const meant = needsBoth ? "$DATE + $TIME" : `$${kind.suits}`;
-      fixes.push(fix(`Compare ${meant} instead`, replace(variableNode, meant)));
-    }
-    const message = `$${variable} is ${HOLDS[variable]}, but ${excerpt(strangers[0].text)} is ${kind.noun}.`;
-    context.reportHabit(variable + kind.noun, test, { code: "mismatched-kind", message, fixes }, [test]);
+  for (const test of context.nodes) {
+    if (!isTest(test) || test.kind === "blank" || test.uses === 0 || !context.isClean(test)) continue;
+    if (test.uses & USES.data && context.isSkippedWithData(test)) continue;
+    const isListed = test.kind === "match" && test.operator === "IN" && ungroup(test.right).kind === "list";
+    if (test.kind === "match" && !isListed) checkMatch(context, test);
+    else if (!isListed || ungroup(test.left).kind !== "list") checkCompared(context, test);
   }
 };

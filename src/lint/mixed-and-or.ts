@@ -35,7 +35,7 @@ export const mixedAndOr: Lint = (context) => {
     (node): node is NodeOf<"or"> => node.kind === "or" && node.operands.slice(1).some(isChain),
   );
   const { knowledge } = context;
-  for (const chain of chains.filter((candidate) => context.isClean(candidate))) {
+  for (const chain of chains.filter((candidate) => !context.isWithinReported(candidate))) {
     const keys = knowledge.unknownLeaves(chain).map((leaf) => conditionKey(leaf).key);
     const readsTheSame = holdsInEveryCase(keys, (isTrue) =>
       sameTimes(

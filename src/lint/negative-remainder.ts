@@ -1,4 +1,4 @@
-import { type Change, fix, replace } from "../base/changes.ts";
+import { type Change, guess, replace } from "../base/changes.ts";
 import { childrenOf, isCallTo, isNumeric, isTest, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
 import { dateText, durationLiteral } from "../time/display.ts";
 import { dayOf, floorMod, MS_PER_DAY } from "../time/units.ts";
@@ -69,7 +69,7 @@ export const negativeRemainder: Lint = (context) => {
       change = replace(test, `${context.text(subject)} ${test.operator === "=" ? "!=" : "="} 0`);
     else change = replace(remainder, `(${context.text(remainder)} + ${period.text}) % ${period.text}`);
     const message = `Before ${start.text} this remainder is negative, so the pattern does not carry back.`;
-    context.report(test, { code: "negative-remainder", message, fixes: [fix("Carry the pattern back", change)] }, [
+    context.report(test, { code: "negative-remainder", message, fixes: [guess("Carry the pattern back", change)] }, [
       test,
     ]);
   }

@@ -11,9 +11,8 @@ export const notDrawable: Lint = (context) => {
   let place = root;
   try {
     for (place of leavesOf(root).filter((leaf) => leaf.uses & USES.time)) {
-      if (context.tabulator.shape(place).kind === "undrawable")
-        context.report(place, { code, message: NOT_DRAWABLE }, [place]);
-      else context.unclaimedKnowledge.bounds(place);
+      if (context.tabulator.shape(place).kind !== "undrawable") context.unclaimedKnowledge.bounds(place);
+      else if (context.isSound(place)) context.report(place, { code, message: NOT_DRAWABLE }, [place]);
     }
     place = root;
     context.unclaimedKnowledge.bounds(root);

@@ -1,4 +1,4 @@
-import { type Fix, fix, replace } from "../base/changes.ts";
+import { type Fix, fix, guess, replace } from "../base/changes.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
 import { writeWeekdays } from "../hours/write/comparisons.ts";
 import { timeLiteral } from "../hours/write/style.ts";
@@ -44,7 +44,8 @@ function sundayFixes(context: LintContext, found: VariableTest, strays: NumericL
   const hasZero = all.some(({ type, value }) => type === "number" && value === 0);
   if (isFromMonday) {
     const numbers = all.filter(({ type }) => type === "number");
-    return hasZero ? [] : [fix(title, ...numbers.map((literal) => replace(literal, String(literal.value - 1))))];
+    // The rule's other tests may count from 1 as well, and show no sign of it.
+    return hasZero ? [] : [guess(title, ...numbers.map((literal) => replace(literal, String(literal.value - 1))))];
   }
   if (isList && !hasZero) return [fix(title, ...strays.map((literal) => replace(literal, "0")))];
   const listing = listingOf(found, pair);
@@ -105,15 +106,23 @@ function checkTime(context: LintContext, found: VariableTest, pair?: BoundPair):
   context.report(stray, { code, message, fixes: nightFixes(context, found, pair) }, pair?.tests ?? [found.test]);
 }
 
+function pairsByTest(context: LintContext): Map<Node, BoundPair> {
+  return new Map(context.boundPairs.flatMap((pair) => pair.tests.map((test) => [test, pair])));
+}
+
+/** `$TIME < 93600000` counts on past midnight. */
+export const timeOutOfRange: Lint = (context) => {
+  const pairs = pairsByTest(context);
+  for (const found of context.variableTests)
+    if (found.variable === "TIME" && context.isClean(found.test)) checkTime(context, found, pairs.get(found.test));
+};
+
 /** `$WEEKDAY = 7` and `month($DATE) = 13` name something that never comes. */
-export const outOfRange: Lint = (context) => {
-  const pairs = new Map(context.boundPairs.flatMap((pair) => pair.tests.map((test) => [test, pair])));
-  // Days come first, since the fix for a night has to know whether its days are sound.
+export const dayOutOfRange: Lint = (context) => {
+  const pairs = pairsByTest(context);
   for (const found of context.variableTests)
     if (found.variable === "WEEKDAY" && context.isClean(found.test))
       checkWeekday(context, found, pairs.get(found.test));
-  for (const found of context.variableTests)
-    if (found.variable === "TIME" && context.isClean(found.test)) checkTime(context, found, pairs.get(found.test));
   for (const node of context.nodes) {
     if (node.kind !== "set" && !(node.kind === "compare" && node.operator === "=")) continue;
     const [subject, ...others] = childrenOf(node).map(ungroup);

@@ -82,6 +82,6 @@ it.each(["$WEEKDAY BETWEEN {SAT, MON}", "$WEEKDAY IN {5, 7}"])(
   "does not copy the mistake in %s into the morning",
   (days) => {
     const [night] = check(`$TIME BETWEEN {21:00, 03:00} AND ${days}`);
-    expect(night.fixes.map(({ title }) => title)).toEqual(["Swap the two ends"]);
+    expect(night.fixes.map(({ title }) => title)).toEqual([]);
   },
 );

@@ -7,7 +7,7 @@ import { commentBeside, commentsIn, hasComments } from "../language/comments.ts"
 import { allOf, anyOf, type Phrase, phraseOf, test } from "../language/phrase.ts";
 import { WEEKDAY_NAMES } from "../time/display.ts";
 import type { Knowledge } from "../timetable/knowledge.ts";
-import { dayLater, weekOf } from "../timetable/timetable.ts";
+import { dayLater, isNever, weekOf } from "../timetable/timetable.ts";
 import type { LintContext } from "./context.ts";
 
 /** A range of `$TIME` that was meant to run past midnight. */
@@ -122,10 +122,37 @@ function overnightFix(context: LintContext, night: Night): Fix {
   return fix(`Run until ${end}`, ...change);
 }
 
-/** None while what the night is tied to has a mistake of its own, which the fix would copy into the morning. */
+/** All that must hold for a node to matter. */
+export function conjunctsAround(context: LintContext, node: Node): Node[] {
+  const path = [node, ...context.ancestorsOf(node)];
+  return path
+    .flatMap((outer, index) =>
+      outer.kind === "and" ? outer.operands.filter((operand) => operand !== path[index - 1]) : [],
+    )
+    .flatMap((operand) => operandsOf(operand, "and"));
+}
+
+/** In `FRI OR SAT AND night`, brackets round the night would settle in silence whether Friday has one too. */
+function followsBareDays(context: LintContext, range: Node): boolean {
+  const clause = context.parentOf(context.withBrackets(range));
+  const chain = clause && context.parentOf(clause);
+  if (clause?.kind !== "and" || chain?.kind !== "or" || chain.to - chain.from > LONGEST_CLAUSE) return false;
+  const before = chain.operands[chain.operands.indexOf(clause) - 1];
+  return before !== undefined && before.kind !== "and" && isAboutDays(before);
+}
+
+/** Whether a night must wait for another fix, since it cannot yet be told which days it belongs to. */
+export function hasUnsoundDays(context: LintContext, range: Node): boolean {
+  const outermost = context.ancestorsOf(range).findLast(({ kind }) => kind === "and");
+  if (!outermost || outermost.to - outermost.from > 20 * LONGEST_CLAUSE) return false;
+  const isAboutTimeAlone = ({ uses }: Node): boolean => uses === USES.time;
+  const isNoDay = (other: Node): boolean => isAboutDays(other) && isNever(context.unclaimedKnowledge.bounds(other).may);
+  const isUnsound = (other: Node): boolean => !isAboutTimeAlone(other) && (!context.isSound(other) || isNoDay(other));
+  return conjunctsAround(context, range).some(isUnsound) || followsBareDays(context, range);
+}
+
 export function overnightFixes(context: LintContext, night: Night): Fix[] {
-  const ties = night.morning && tiesOf(context, night);
-  return ties?.others.some((other) => !context.isClean(other)) ? [] : [overnightFix(context, night)];
+  return night.morning && hasUnsoundDays(context, night.range) ? [] : [overnightFix(context, night)];
 }
 
 export function morningUntil(endMs: number, literal: string): Phrase | undefined {

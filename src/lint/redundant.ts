@@ -1,4 +1,5 @@
-import { fix } from "../base/changes.ts";
+import { fix, guess } from "../base/changes.ts";
+import { groupBy } from "../base/maps.ts";
 import { isChain, type Node, operandsOf, ungroup } from "../language/ast.ts";
 import { print } from "../language/print.ts";
 import { balanced } from "../timetable/edges.ts";
@@ -72,6 +73,11 @@ export const redundant: Lint = (context) => {
       return false;
     });
 
+    let texts: Map<string, Node[]> | undefined;
+    const isCopy = (operand: Node): boolean => {
+      texts ??= groupBy(operands, (each) => context.text(each));
+      return (texts.get(context.text(operand))?.length ?? 0) > 1;
+    };
     operands.forEach((operand, index) => {
       if (isSpare[index]) {
         const message = `This changes nothing: the rest of the rule already ${node.kind === "or" ? "decides these times" : "sees to it"}.`;
@@ -81,7 +87,8 @@ export const redundant: Lint = (context) => {
             code: "redundant",
             severity: "info",
             message,
-            fixes: [fix("Remove it", ...removeOperand(context, operand))],
+            // A clause that is spare without being a copy may hold a mistyped date.
+            fixes: [(isCopy(operand) ? fix : guess)("Remove it", ...removeOperand(context, operand))],
           },
           [],
         );

@@ -1,4 +1,4 @@
-import { applyChanges, type Change, type Fix, fix, replace } from "../base/changes.ts";
+import { applyChanges, type Change, type Fix, fix, guess, replace } from "../base/changes.ts";
 import { literalValue } from "../evaluate/closures.ts";
 import { order } from "../evaluate/comparison.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
@@ -16,7 +16,6 @@ import {
   wraps,
 } from "../language/ast.ts";
 import { allOf, anyOf, noneOf, type Phrase, test as phrase, phraseOf, TRUE } from "../language/phrase.ts";
-import { asVariableTest } from "../language/variable-tests.ts";
 import { addYears, weekdayFromNumber, weekdayNumber } from "../time/calendar.ts";
 import { dateText, WEEKDAY_NAMES } from "../time/display.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
@@ -28,6 +27,7 @@ import { morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
 const NOON_MS = MS_PER_DAY / 2;
 const LONGEST_LIKELY_NIGHT_MS = 18 * MS_PER_HOUR;
 const LONGEST_WINTER_DAYS = 183;
+const MEND_DAYS_FIRST = " A night depends on its days, so mend the problem beside it first.";
 
 type Ends = [low: NumericLiteral, high: NumericLiteral];
 
@@ -37,8 +37,20 @@ function reversedEnds(low: Node, high: Node): Ends | undefined {
     : undefined;
 }
 
-function swap([low, high]: Ends): Fix {
-  return fix("Swap the two ends", replace(low, high.text), replace(high, low.text));
+/** On anything that comes round again, swapping gives just the times that a range across the turn would leave out. */
+function swap([low, high]: Ends, subject: Node): Fix {
+  const isOfData = subject.uses === USES.data && low.type === "number";
+  const isInOneMonth = low.type === "date" && low.text.slice(0, 7) === high.text.slice(0, 7);
+  return (isOfData || isInOneMonth ? fix : guess)(
+    "Swap the two ends",
+    replace(low, high.text),
+    replace(high, low.text),
+  );
+}
+
+function variableOf(subject: Node): VariableName | undefined {
+  const node = ungroup(subject);
+  return node.kind === "variable" ? node.name : undefined;
 }
 
 function spell(context: LintContext, { type, value, text }: NumericLiteral, variable?: VariableName): string {
@@ -69,7 +81,11 @@ function report(
   const place = { from: Math.min(...causes.map(({ from }) => from)), to: Math.max(...causes.map(({ to }) => to)) };
   context.report(
     place,
-    { code: "reversed-range", message: `${lead}: ${low} is after ${high}${reason}.`, fixes },
+    {
+      code: "reversed-range",
+      message: `${lead}: ${low} is after ${high}${reason}.${fixes.length === 0 ? MEND_DAYS_FIRST : ""}`,
+      fixes,
+    },
     causes,
   );
 }
@@ -106,7 +122,10 @@ function laterEndFixes(context: LintContext, [low, high]: Ends, variable?: Varia
 }
 
 /** The fixes that go round the cycle, and those that move an end, likeliest first. */
-function withPlainFixes(context: LintContext, wrapping: Fix[], ends: Ends, variable?: VariableName): Fix[] {
+function withPlainFixes(context: LintContext, wrapping: Fix[], ends: Ends, subject: Node): Fix[] {
+  const variable = variableOf(subject);
+  // While the night itself cannot be offered, any other fix would pass for the likeliest.
+  if (variable === "TIME" && wrapping.length === 0) return [];
   const [low, high] = ends;
   const later = laterEndFixes(context, ends, variable);
   const nightMs = MS_PER_DAY - low.value + high.value;
@@ -114,7 +133,7 @@ function withPlainFixes(context: LintContext, wrapping: Fix[], ends: Ends, varia
   return [
     ...(isUnlikelyNight ? [...later, ...wrapping] : [...wrapping, ...later]),
     // Nobody means a range that ends at midnight to start there.
-    ...(variable === "TIME" && high.value === 0 ? [] : [swap(ends)]),
+    ...(variable === "TIME" && high.value === 0 ? [] : [swap(ends, subject)]),
   ];
 }
 
@@ -157,13 +176,13 @@ function betweenFixes(context: LintContext, node: NodeOf<"between">, ends: Ends,
 function checkBetween(context: LintContext, node: NodeOf<"between">): void {
   const ends = reversedEnds(node.low, node.high);
   if (!ends) return;
-  const variable = asVariableTest(node)?.variable;
+  const variable = variableOf(node.subject);
   report(
     context,
     [node],
     ends,
     variable,
-    withPlainFixes(context, betweenFixes(context, node, ends, variable), ends, variable),
+    withPlainFixes(context, betweenFixes(context, node, ends, variable), ends, node.subject),
   );
 }
 
@@ -207,12 +226,12 @@ function checkSet(context: LintContext, node: NodeOf<"set">): void {
     return ends ? [ends] : [];
   });
   if (reversed.length === 0) return;
-  const variable = asVariableTest(node)?.variable;
+  const variable = variableOf(node.subject);
   const wrapping = setFixes(context, node, reversed, variable);
   const fixes =
-    reversed.length === 1
-      ? withPlainFixes(context, wrapping, reversed[0], variable)
-      : [...wrapping, { title: "Swap the two ends", changes: reversed.flatMap((pair) => swap(pair).changes) }];
+    reversed.length === 1 || (variable === "TIME" && wrapping.length === 0)
+      ? withPlainFixes(context, wrapping, reversed[0], node.subject)
+      : [...wrapping, guess("Swap the two ends", ...reversed.flatMap((pair) => swap(pair, node.subject).changes))];
   report(context, [node], reversed[0], variable, fixes);
 }
 
@@ -220,7 +239,7 @@ function checkSet(context: LintContext, node: NodeOf<"set">): void {
 function checkPair(context: LintContext, { subject, low, high, tests }: BoundPair): void {
   const ends = reversedEnds(low.literal, high.literal);
   if (!ends) return;
-  const variable = subject.kind === "variable" ? subject.name : undefined;
+  const variable = variableOf(subject);
   const [start, end] = [phraseOf(context.program.source, low.test), phraseOf(context.program.source, high.test)];
   const [range, spare] = tests;
   const either = (title: string): Fix => fix(title, ...replaceRange(context, anyOf([start, end]), range, spare));
@@ -234,18 +253,20 @@ function checkPair(context: LintContext, { subject, low, high, tests }: BoundPai
   } else if (variable === "WEEKDAY" || ends[0].type === "monthDay" || isCyclic(subject)) {
     wrapping = [either(wrapTitle(context, ends, variable))];
   } else lastResort = [either("Leave out what lies between")];
-  report(context, tests, ends, variable, [...withPlainFixes(context, wrapping, ends, variable), ...lastResort]);
+  report(context, tests, ends, variable, [...withPlainFixes(context, wrapping, ends, subject), ...lastResort]);
 }
 
-/** `BETWEEN {22:00, 02:00}` is empty, though its author meant a night. */
-export const reversedRange: Lint = (context) => {
-  // Days come first, since the fix for a night has to know whether its days are sound.
-  for (const time of [0, USES.time]) {
-    for (const node of context.nodes) {
-      if ((node.uses & USES.time) !== time) continue;
-      if (node.kind === "between" && context.isClean(node)) checkBetween(context, node);
-      if (node.kind === "set" && context.isClean(node)) checkSet(context, node);
-    }
-    for (const pair of context.boundPairs) if ((pair.subject.uses & USES.time) === time) checkPair(context, pair);
+function checkRanges(context: LintContext, time: number): void {
+  for (const node of context.nodes) {
+    if ((node.uses & USES.time) !== time) continue;
+    if (node.kind === "between" && context.isClean(node)) checkBetween(context, node);
+    if (node.kind === "set" && context.isClean(node)) checkSet(context, node);
   }
-};
+  for (const pair of context.boundPairs) if ((pair.subject.uses & USES.time) === time) checkPair(context, pair);
+}
+
+/** `BETWEEN {FRI, MON}` is empty, and so is any other range of days or data that starts after its end. */
+export const reversedDays: Lint = (context) => checkRanges(context, 0);
+
+/** `BETWEEN {22:00, 02:00}` is empty, though its author meant a night. */
+export const reversedTimes: Lint = (context) => checkRanges(context, USES.time);

@@ -12,10 +12,10 @@ it.each<[string, Record<string, string>]>([
   ["$DATE = DEC", { "Compare month($DATE) instead": "month($DATE) = DEC" }],
   ["$TIME < noon", { "Change to 12:00": "$TIME < 12:00" }],
   ["$WEEKDAY = PAYDAYS", {}],
-  ["$WEEKDAY IN {MON-FRI}", { "Write the range with ..": "$WEEKDAY IN {MON..FRI}" }],
-  ["$WEEKDAY IN {Mon - Tue, Thu-Sat}", { "Write the range with ..": "$WEEKDAY IN {Mon..Tue, Thu..Sat}" }],
-  ["$WEEKDAY != MON-FRI", { "Write the range with ..": "$WEEKDAY NOT IN {MON..FRI}" }],
-  ["month($DATE) IN {NOV-FEB}", { "Write the range with ..": "month($DATE) IN {NOV..FEB}" }],
+  ["$WEEKDAY IN {MON-FRI}", { "Write a range": "$WEEKDAY IN {MON..FRI}" }],
+  ["$WEEKDAY IN {Mon - Tue, Thu-Sat}", { "Write a range": "$WEEKDAY IN {Mon..Tue, Thu..Sat}" }],
+  ["$WEEKDAY != MON-FRI", { "Write a range": "$WEEKDAY NOT IN {MON..FRI}" }],
+  ["month($DATE) IN {NOV-FEB}", { "Write a range": "month($DATE) IN {NOV..FEB}" }],
   ["$WEEKDAY IN [MON-FRI]", {}],
 ])("needs no data to mend %s", (source, fixes) => {
   expect(fixesOf(source, "unknown-field")).toEqual(fixes);

@@ -1,12 +1,12 @@
-import { type Change, fix, replace } from "../base/changes.ts";
+import { fix, guess, replace } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
 import { sideAgainstNil } from "../evaluate/closures.ts";
 import { isFields, readField } from "../evaluate/values.ts";
 import { nameLiteral } from "../hours/write/style.ts";
-import { fieldPath, isCallTo, isTest, isVariable, type Node, type NodeOf } from "../language/ast.ts";
+import { fieldPath, isCallTo, isTest, isVariable, type Node, type NodeOf, USES } from "../language/ast.ts";
 import { isName, VARIABLE_NAMES } from "../language/errors/vocabulary.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
-import { closest } from "../language/suggest.ts";
+import { didYouMean, nearest, respellings } from "../language/suggest.ts";
 import { abbreviate, indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
 
@@ -17,10 +17,7 @@ const DAY_GROUPS = new Map([
   ["WEEKEND", "SAT, SUN"],
   ["WEEKDAY", "MON..FRI"],
 ]);
-const TIME_WORDS = new Map([
-  ["NOON", "12:00"],
-  ["MIDDAY", "12:00"],
-]);
+const NOON_WORDS = ["NOON", "MIDDAY"];
 
 function testAround(context: LintContext, node: Node): Node | undefined {
   const parent = context.parentOf(node);
@@ -28,21 +25,21 @@ function testAround(context: LintContext, node: Node): Node | undefined {
   return parent.kind === "group" || parent.kind === "list" ? testAround(context, parent) : undefined;
 }
 
-function nameMeant(word: string, names: readonly string[]): string | undefined {
+function namesMeant(word: string, names: readonly string[]): string[] {
   const lower = word.toLowerCase();
-  const begun =
-    lower.length >= 2 &&
-    names.find((name) => name.toLowerCase().startsWith(lower) || lower === `${name.toLowerCase()}s`);
-  const meant = begun || closest(word, [...names, ...names.map(abbreviate)]);
+  const isBegun = (name: string): boolean => name.toLowerCase().startsWith(lower) || lower === `${name.toLowerCase()}s`;
+  const begun = lower.length >= 2 ? names.filter(isBegun) : [];
+  const meant = begun.length > 0 ? begun : nearest(word, [...names, ...names.map(abbreviate)]);
   // `today` and `day` are near to Monday and May, but a slip of the fingers leaves the first letter right.
-  if (word === lower && meant?.[0].toLowerCase() !== lower[0]) return undefined;
-  if (!meant) return undefined;
-  const spelled = begun && lower.length < 6 ? nameLiteral(meant) : meant;
-  return word === word.toUpperCase() ? spelled.toUpperCase() : spelled;
+  const likely = meant.filter((name) => word !== lower || name[0].toLowerCase() === lower[0]);
+  return likely
+    .filter((name, index) => likely.findIndex((other) => abbreviate(other) === abbreviate(name)) === index)
+    .map((name) => (begun.length > 0 && lower.length < 6 ? nameLiteral(name) : name))
+    .map((name) => (word === word.toUpperCase() ? name.toUpperCase() : name));
 }
 
 /** What a bare word was meant to be, judging by the rule alone. */
-function slipFor(field: NodeOf<"field">, compared: Node[]): string | undefined {
+function slipsFor(field: NodeOf<"field">, compared: Node[]): string[] {
   const { name } = field;
   const upper = name.toUpperCase();
   const meets = (matches: (node: Node) => boolean): boolean => compared.some(matches);
@@ -52,19 +49,22 @@ function slipFor(field: NodeOf<"field">, compared: Node[]): string | undefined {
         (node.kind === "literal" && node.type === "time") ||
         (node.kind === "field" && indexOfName(WEEKDAY_NAMES, node.name) >= 0),
     );
-  if (meets(givesWeekday) && DAY_GROUPS.has(upper.replace(/S$/, ""))) return undefined;
+  if (meets(givesWeekday) && DAY_GROUPS.has(upper.replace(/S$/, ""))) return [];
   // Predicator rules have fields named `date` and `time`, so small letters alone prove nothing.
-  if (VARIABLE_NAMES.some((variable) => variable === upper) && (name === upper || meetsClock())) return `$${upper}`;
-  if (meets(givesWeekday)) return nameMeant(name, WEEKDAY_NAMES);
-  if (meets((node) => isVariable(node, "TIME"))) return TIME_WORDS.get(upper);
-  return meets((node) => isCallTo(node, "month")) ? nameMeant(name, MONTH_NAMES) : undefined;
+  if (VARIABLE_NAMES.some((variable) => variable === upper) && (name === upper || meetsClock())) return [`$${upper}`];
+  if (meets(givesWeekday)) return namesMeant(name, WEEKDAY_NAMES);
+  if (meets((node) => isVariable(node, "TIME"))) return NOON_WORDS.includes(upper) ? ["12:00"] : [];
+  return meets((node) => isCallTo(node, "month")) ? namesMeant(name, MONTH_NAMES) : [];
+}
+
+function isCalendarName(name: string): boolean {
+  return [WEEKDAY_NAMES, MONTH_NAMES].some((names) => indexOfName(names, name) >= 0);
 }
 
 /** A word in capitals, or a day or month name, that is set against the clock where it is no name. */
 function isStrayName({ name }: NodeOf<"field">, compared: Node[]): boolean {
   if (compared.some(givesWeekday)) return /^[A-Z]+$/.test(name);
-  const isCalendarName = [WEEKDAY_NAMES, MONTH_NAMES].some((names) => indexOfName(names, name) >= 0);
-  return isCalendarName && compared.some((node) => node.kind === "variable");
+  return isCalendarName(name) && compared.some((node) => node.kind === "variable");
 }
 
 function reportStrayName(context: LintContext, field: NodeOf<"field">, test: Node, compared: Node[]): void {
@@ -113,29 +113,25 @@ export const unknownField: Lint = (context) => {
     if (test && isTest(test) && !comparedByTest.has(test)) comparedByTest.set(test, comparedIn(test).slice(0, 20));
     const isBare = missing.node === field && context.parentOf(field)?.kind !== "property";
     const compared = (test && comparedByTest.get(test)) ?? [];
-    const slip = isBare ? slipFor(field, compared) : undefined;
-    if (!slip && isBare && test && isStrayName(field, compared)) {
-      reportStrayName(context, field, test, compared);
-      continue;
-    }
-    if (!slip && context.program.environment.data === undefined) continue;
-    const meant = slip ?? closest(missing.node.name, missing.keys.slice(0, 2000).filter(isName));
-    const expectsAbsence = test?.kind === "blank" || (test?.kind === "compare" && sideAgainstNil(test));
-    if (!meant && expectsAbsence) continue;
-
+    const slips = isBare ? slipsFor(field, compared) : [];
     const word = { from: missing.node.to - missing.node.name.length, to: missing.node.to };
-    const changes: Change[] = meant ? [replace(word, meant)] : [];
-    const problem = slip
-      ? `${field.name} is read as a data field, which is missing.`
-      : `The data has no ${excerpt(fieldPath(missing.node)?.join(".") ?? "")}.`;
-    const warning = {
-      code,
-      message: problem + (meant ? ` Did you mean ${meant}?` : ""),
-      fixes: meant ? [fix(`Change to ${meant}`, ...changes)] : [],
-    };
-    const causes = [slip?.startsWith("$") && test ? test : field];
-    if (slip) context.reportHabit(field.name, word, warning, causes);
-    else context.report(word, warning, causes);
+    if (slips.length > 0) {
+      const message = `${field.name} is read as a data field, which is missing.${didYouMean(slips)}`;
+      const causes = [slips[0].startsWith("$") && test ? test : field];
+      context.reportHabit(field.name, word, { code, message, fixes: respellings(word, slips) }, causes);
+    } else if (isBare && test && isStrayName(field, compared)) reportStrayName(context, field, test, compared);
+    else {
+      // A day's or a month's name beside another part of the date is a mismatch of kinds.
+      const isMisplacedName = isCalendarName(field.name) && compared.some(({ uses }) => uses === USES.date);
+      if (context.program.environment.data === undefined || isMisplacedName) continue;
+      const meant = nearest(missing.node.name, missing.keys.slice(0, 2000).filter(isName)).slice(0, 1);
+      const expectsAbsence = test?.kind === "blank" || (test?.kind === "compare" && sideAgainstNil(test));
+      if (meant.length === 0 && expectsAbsence) continue;
+      const message = `The data has no ${excerpt(fieldPath(missing.node)?.join(".") ?? "")}.${didYouMean(meant)}`;
+      // Sample data often lacks a field that is optional.
+      const fixes = meant.map((name) => guess(`Change to ${name}`, replace(word, name)));
+      context.report(word, { code, message, fixes, mayBeRight: true }, [field]);
+    }
     reports++;
   }
 };

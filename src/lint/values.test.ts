@@ -107,7 +107,10 @@ describe("instant-only", () => {
         "Last a minute": "NOT ($TIME >= 46800000 AND $TIME < 46860000)",
       },
     ],
-    ["$TIME = 23:30", { "Last an hour": "$TIME >= 23:30", "Last a minute": "$TIME >= 23:30 AND $TIME < 23:31" }],
+    [
+      "$TIME = 23:30",
+      { "Last an hour": "$TIME >= 23:30 OR $TIME < 00:30", "Last a minute": "$TIME >= 23:30 AND $TIME < 23:31" },
+    ],
     ["$TIME % 2h = 0", { "Last a minute": "$TIME % 2h < 1m" }],
     ["$DATE + $TIME = #2026-05-04T13:00#", {}],
   ])("mends %s", (source, fixes) => {

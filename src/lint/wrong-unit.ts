@@ -1,6 +1,6 @@
-import { fix, replace } from "../base/changes.ts";
+import { fix, guess, replace } from "../base/changes.ts";
 import { dateLiteral, timeLiteral } from "../hours/write/style.ts";
-import { childrenOf, type Node, type NumericLiteral, type VariableName } from "../language/ast.ts";
+import type { Node, NumericLiteral, VariableName } from "../language/ast.ts";
 import { END_INSTANT_MS, existingDay } from "../time/calendar.ts";
 import { dateText, lengthText, timeText } from "../time/display.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
@@ -123,10 +123,15 @@ function reportUnits(context: LintContext, variable: VariableName, units: Unit[]
   const sinceMidnight = literal.value < MS_PER_SECOND ? `${literal.value} ms` : lengthText(literal.value);
   const day = literal.value < END_INSTANT_MS ? dateText(dayOf(literal.value)) : "thousands of years away";
   const message = `$${variable} counts milliseconds, so ${literal.text} is ${isTime ? `${sinceMidnight} after midnight` : day}. Did you mean ${meant(units[0])}?${andOthers(suspects.length)}`;
-  const fixes = units.map((unit) => ({
-    title: suspects.length > 1 ? `Read them as ${unit.name}` : `Change to ${meant(unit)}`,
-    changes: suspects.map((suspect) => replace(suspect.literal, spell(unit.read(suspect.literal) as number))),
-  }));
+  // 9.50 may be half past or ten to, and a count of seconds that is no midnight in UTC may be one on the next day elsewhere.
+  const isUnsure = ({ literal: { text, value } }: Suspect): boolean =>
+    isTime ? /\.(?!0+$|5$|30$|[14]5$)/.test(text) : value >= 1e8 && value % (MS_PER_DAY / MS_PER_SECOND) !== 0;
+  const fixes = units.map((unit) =>
+    (suspects.some(isUnsure) ? guess : fix)(
+      suspects.length > 1 ? `Read them as ${unit.name}` : `Change to ${meant(unit)}`,
+      ...suspects.map((suspect) => replace(suspect.literal, spell(unit.read(suspect.literal) as number))),
+    ),
+  );
   context.report(
     literal,
     { code: "wrong-unit", message, fixes },
@@ -158,36 +163,10 @@ function reportDateParts(context: LintContext): void {
       literals.every(({ value }) => value >= least && value <= most);
     const part = (areWithin(1, 31) && "day") || (areWithin(1900, 2200) && "year");
     const message = `$DATE counts milliseconds since 1970, so ${stray.text} is a moment on 1 January 1970. Write a date such as 2026-03-01.`;
-    const fixes = part ? [fix(`Compare the ${part}`, replace(variableNode, `${part}($DATE)`))] : [];
+    const fixes = part
+      ? [(part === "day" ? guess : fix)(`Compare the ${part}`, replace(variableNode, `${part}($DATE)`))]
+      : [];
     context.reportHabit(variable, stray, { code: "wrong-unit", message, fixes }, [test]);
-  }
-}
-
-/** `2026-3-1` and `01/03/2026` are sums, not dates. */
-function reportSums(context: LintContext): void {
-  for (const { test, variable, isComplete } of context.variableTests) {
-    const node = variable === "DATE" && !isComplete && childrenOf(test).find(({ kind }) => kind === "arithmetic");
-    const parts = node && /^(\d{1,4})([-/])(\d\d?)\2(\d{1,4})$/.exec(context.text(node));
-    if (!parts) continue;
-    const [a, b, c] = [parts[1], parts[3], parts[4]].map(Number);
-    const days = new Set(
-      [existingDay(a, b, c), existingDay(c, b, a), existingDay(c, a, b)].filter(
-        (day): day is number => day !== undefined && day > -25_567,
-      ),
-    );
-    const fixes = [...days].map((day) =>
-      fix(`Change to ${dateText(day)}`, replace(node, dateLiteral(day, { ...context.style, raw: false }))),
-    );
-    context.reportHabit(
-      parts[0],
-      node,
-      {
-        code: "wrong-unit",
-        message: `${parts[0]} is read as a sum. Write a date as year-month-day, as in 2026-03-01.`,
-        fixes,
-      },
-      [test],
-    );
   }
 }
 
@@ -200,5 +179,4 @@ export const wrongUnit: Lint = (context) => {
   const shared = DATE_UNITS.find((unit) => dates.every(({ literal }) => unit.read(literal) !== undefined));
   reportUnits(context, "DATE", [shared ?? anyDateUnit], dates);
   reportDateParts(context);
-  reportSums(context);
 };

@@ -38,7 +38,7 @@ export function DeviceDialog({ subject, needsRange, cautions }: Props): ReactEle
     <Dialog title="Copy for device" isWide>
       {needsRange && (
         <>
-          <p>A device cannot repeat by the calendar, so the rule is written out as plain dates.</p>
+          <p>A device cannot follow the calendar as this rule does, so it is written out as plain dates.</p>
           <div className="row">
             <DateField name="From" day={fromDay} onChange={setFromDay} />
             <DateField name="Until" day={lastDay} onChange={setLastDay} />

@@ -20,7 +20,12 @@ export function Verdict(): ReactElement {
   const drawn = useTask("ruleDays", value?.sentence ? subject : undefined, useWeek());
   const fault = drawn.isPending ? undefined : drawn.failure?.diagnostics[0];
   const review = useMemo(() => {
-    const isNew = fault && !value?.problems.some(({ code }) => code === fault.code);
+    const isNew =
+      fault &&
+      !value?.problems.some(
+        ({ code, from, to }) =>
+          code === fault.code || (code === "always-fails" && from <= fault.from && fault.to <= to),
+      );
     return value && isNew ? { ...value, problems: [fault, ...value.problems] } : value;
   }, [value, fault]);
   useEffect(() => {

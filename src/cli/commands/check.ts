@@ -38,21 +38,9 @@ function checkerFor({ document }: Input, { dialect, data: givenData }: Settings 
   return (source) => remember(known, source, () => check(source, options));
 }
 
-/** Sample data often lacks a field that is optional, so the nearest name in it is only a guess. */
-function withoutGuesses(checker: Checker): Checker {
-  return (source) => {
-    const diagnostics = checker(source);
-    if (!diagnostics.some(({ code }) => code === "unknown-field")) return diagnostics;
-    const slips = new Set(check(source).map(({ message }) => message));
-    return diagnostics.filter(({ code, message }) => code !== "unknown-field" || slips.has(message));
-  };
-}
-
 function judge(original: Input, settings: Settings & CheckFlags): Verdict {
   const checker = checkerFor(original, settings);
-  const attempt = settings.fix
-    ? orError(() => fixInput(original, settings, withoutGuesses(checker)))
-    : { input: original, fixed: [] };
+  const attempt = settings.fix ? orError(() => fixInput(original, settings, checker)) : { input: original, fixed: [] };
   if (attempt instanceof RuleError) throw new RuleError(attempt.code, `${original.label}: ${attempt.message}`);
   const { input, fixed } = attempt;
   const passages = passagesOf(input);

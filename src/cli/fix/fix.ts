@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { applyChanges } from "../../base/changes.ts";
+import { applyChanges, certainFix } from "../../base/changes.ts";
 import { type Diagnostic, RuleError } from "../../index.ts";
 import { reasonOf } from "../files.ts";
 import { type Input, type Settings, understand } from "../input.ts";
@@ -15,7 +15,7 @@ const MAX_PASSES = 100;
 /** One fix to a rule at a time: two clauses that repeat each other are each offered for removal. */
 function fixOnce(input: Input, settings: Settings, check: Checker): { input: Input; fixed: Remark[] } {
   const plans = passagesOf(input).map((passage) => {
-    const diagnostic = check(passage.source).find(({ fixes }) => fixes.length === 1);
+    const diagnostic = check(passage.source).find(({ fixes }) => certainFix(fixes));
     const changes = diagnostic?.fixes[0].changes ?? [];
     if (diagnostic && !passage.place)
       throw cannotFix("its rules are not written out in it as text. Use “daypart export --format json” and fix that.");
@@ -40,7 +40,7 @@ function fixOnce(input: Input, settings: Settings, check: Checker): { input: Inp
   return { input: next, fixed: plans.flatMap(({ remarks }) => remarks) };
 }
 
-/** Applies every fix that is the only one offered for its problem. */
+/** Applies every fix that is the one reasonable reading of its problem. */
 export function fixInput(original: Input, settings: Settings, check: Checker): { input: Input; fixed: Remark[] } {
   let input = original;
   const fixed: Remark[] = [];

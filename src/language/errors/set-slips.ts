@@ -141,7 +141,7 @@ export const wrongSeparators: Slip = ({ source, tokens, index, open }) => {
   let at = valueEnd(tokens, brace + 1);
   while (at !== undefined && tokens[at] && !isCloser(tokens[at])) {
     const [before, middle] = [tokens[at - 1], tokens[at]];
-    const isRange = middle.name === ".." || RANGE_WORDS.test(middle.text);
+    const isRange = middle.name === ".." || middle.name === "." || RANGE_WORDS.test(middle.text);
     let next = isRange || isSeparator(middle) ? at + 1 : at;
     if (middle.name === ".." && tokens[next]?.name === ".") next++;
     if (!tokens[next]) return undefined;

@@ -1,7 +1,7 @@
-import { fix, insertAt, replace } from "../../base/changes.ts";
+import { fix, guess, insertAt, replace } from "../../base/changes.ts";
 import type { Finding } from "../../base/errors.ts";
 import { excerpt } from "../../base/prose.ts";
-import { closest } from "../suggest.ts";
+import { didYouMean, nearest, respellings } from "../suggest.ts";
 import { CLOSER_OF, endsValue, isCloser, isJoiner, isOpener, isValue } from "../tokens.ts";
 import { across, type Scene, type Slip, shown, slip, startsTest } from "./scene.ts";
 import {
@@ -12,7 +12,7 @@ import {
   wrongNumberOfBounds,
   wrongSeparators,
 } from "./set-slips.ts";
-import { runOnLiteral, textWithoutQuotes, valueInOtherWords } from "./value-slips.ts";
+import { mistypedDigits, runOnLiteral, textWithoutQuotes, valueInOtherWords } from "./value-slips.ts";
 import { strayCharacter } from "./vocabulary.ts";
 
 const KEYWORDS = ["AND", "OR", "NOT", "IN", "NOT IN", "BETWEEN", "CONTAINS", "LIKE"];
@@ -77,7 +77,7 @@ const mistypedOperator: Slip = ({ source, tokens, index }) => {
         "unknown-operator",
         span,
         `There is no “${text}”. Did you mean ${meant}?`,
-        fix(`Change to ${meant}`, replace(span, meant)),
+        (text === ">>" || text === "<<" ? guess : fix)(`Change to ${meant}`, replace(span, meant)),
       );
   }
   return undefined;
@@ -152,13 +152,16 @@ const foreignComment: Slip = ({ source, tokens, index }) => {
 const bracketOutOfPlace: Slip = ({ tokens, index, open }) => {
   const [before, found] = [tokens[index - 1], tokens[index]];
   const opener = tokens[open.at(-1) ?? -1];
+  // Among AND, OR and NOT, the place of a lost round bracket decides what the rule means.
+  const words = new Set(tokens.filter((token) => isJoiner(token) || token.name === "NOT").map(({ name }) => name));
+  const fixOf = (signs: string): typeof fix => (signs.includes(")") && words.size > 1 ? guess : fix);
   if (!opener) {
     if (!isCloser(found) || (before && !endsValue(before))) return undefined;
     return slip(
       "unmatched-bracket",
       found,
       `This ${shown(found)} closes nothing: no bracket is open here.`,
-      fix("Remove it", replace(found, "")),
+      fixOf(found.text)("Remove it", replace(found, "")),
     );
   }
   const closer = CLOSER_OF[opener.name];
@@ -168,7 +171,7 @@ const bracketOutOfPlace: Slip = ({ tokens, index, open }) => {
   const isClosedLater = spareClosers >= 0;
   if (spareClosers > 0 && isCloser(found)) {
     const message = `This ${shown(found)} closes nothing: the open bracket here is ${shown(opener)}.`;
-    return slip("unmatched-bracket", found, message, fix("Remove it", replace(found, "")));
+    return slip("unmatched-bracket", found, message, fixOf(found.text)("Remove it", replace(found, "")));
   }
   if (found && isClosedLater && isCloser(found)) {
     const message = `Found ${shown(found)}, but the open ${shown(opener)} needs “${closer}”.`;
@@ -193,7 +196,7 @@ const bracketOutOfPlace: Slip = ({ tokens, index, open }) => {
     "unclosed-bracket",
     across(opener, opener.name === "(" ? opener : before),
     message,
-    fix(`Add ${closers}`, insertAt(before.to, closers)),
+    fixOf(closers)(`Add ${closers}`, insertAt(before.to, closers)),
   );
 };
 
@@ -213,7 +216,8 @@ const missingOperand: Slip = ({ tokens, index }) => {
   if (isJoiner(before) || before.name === ",") {
     const expected = before.name === "," ? "value" : "condition";
     const isSpare = !found || isCloser(found) || isJoiner(found) || found.name === ",";
-    const remove = fix(
+    // Of `AND OR`, either may be the spare one.
+    const remove = (isJoiner(before) && isJoiner(found) && found.name !== before.name ? guess : fix)(
       `Remove ${before.name === "," ? "the comma" : before.text}`,
       replace({ from: tokens[index - 2]?.to ?? 0, to: before.to }, ""),
     );
@@ -254,16 +258,14 @@ const missingSeparator: Slip = ({ tokens, index, open }) => {
   }
   if (!isValue(found) && !isOpener(found) && found.name !== "!") return undefined;
   const next = tokens[index + 1];
-  const meant =
-    found.name === "Name" && (isValue(next) || isOpener(next) || next?.name === "NOT")
-      ? closest(found.text, KEYWORDS)
-      : undefined;
-  if (meant)
+  const isWord = found.name === "Name" && (isValue(next) || isOpener(next) || next?.name === "NOT");
+  const meant = isWord ? nearest(found.text, KEYWORDS) : [];
+  if (meant.length > 0)
     return slip(
       "unexpected-token",
       found,
-      `Found ${shown(found)}. Did you mean ${meant}?`,
-      fix(`Change to ${meant}`, replace(found, meant)),
+      `Found ${shown(found)}.${didYouMean(meant.slice(0, 1))}`,
+      ...respellings(found, meant),
     );
   const bracket = open.at(-1) ?? -1;
   const isKey = tokens[bracket]?.name === "{" && !["IN", "BETWEEN"].includes(tokens[bracket - 1]?.name);
@@ -302,6 +304,7 @@ const missingSeparator: Slip = ({ tokens, index, open }) => {
 /** Most specific first. */
 const SLIPS = [
   foreignComment,
+  mistypedDigits,
   missingJoiner,
   wrongSeparators,
   strayText,

@@ -1,7 +1,9 @@
 import { fix, replace } from "../../base/changes.ts";
 import { excerpt } from "../../base/prose.ts";
 import { indexOfName, MONTH_NAMES } from "../../time/display.ts";
+import { readTimeOfDay } from "../../time/iso.ts";
 import { quote } from "../literals.ts";
+import { didYouMean, respellings } from "../suggest.ts";
 import { isCloser, isJoiner } from "../tokens.ts";
 import { across, type Slip, slip } from "./scene.ts";
 
@@ -89,6 +91,39 @@ export const valueInOtherWords: Slip = ({ source, tokens, index, open, clauseSta
       const fixes = meant ? [fix(`Change to ${meant}`, replace(span, meant))] : [];
       return slip(code, span, `Expected ${expected}, but found “${text}”.`, ...fixes);
     }
+  }
+  return undefined;
+};
+
+const DIGIT = "[\\dOoIl]";
+const NEARLY_TIME = new RegExp(`^(${DIGIT}{1,2})(::|;;?|:;|;:|:\\.|\\.:|[:,])(${DIGIT}{2})(?![\\d:]|[^\\WaApP])`);
+const NEARLY_DATE = new RegExp(`^${DIGIT}{4}-${DIGIT}{2}-${DIGIT}{2}\\b`);
+
+/** `09::00`, `17;00`, `O9:00` or `2O26-12-01`: a key that was missed, or a letter that looks like a digit. */
+export const mistypedDigits: Slip = ({ source, tokens, index, open, clauseStart }) => {
+  const clause = tokens.slice(Math.max(clauseStart, index - 4 * LOOK_BACK), index + 1);
+  const isInBrackets = open.some((at) => tokens[at].name !== "(" || tokens[at - 1]?.name === "Name");
+  const isAboutTime = tokens
+    .slice(clauseStart, index)
+    .some(({ name, text }) => name === "Time" || /^\$time$/i.test(text));
+  for (const { name, from } of clause) {
+    if (!/^(Number|Name|Time)$/.test(name) || /[\w:]/.test(source[from - 1] ?? "")) continue;
+    const rest = source.slice(from, from + 20);
+    const [date] = NEARLY_DATE.exec(rest) ?? [];
+    const [time, hour, sign, minute] = NEARLY_TIME.exec(rest) ?? [];
+    // Between numbers these two may be meant to part a list.
+    const isList = (sign === "," && (isInBrackets || !isAboutTime)) || (sign === ";" && isInBrackets && !isAboutTime);
+    const text = date ?? (isList ? undefined : time);
+    const meant = (date ?? `${hour}:${minute}`).replace(/o/gi, "0").replace(/[Il]/g, "1");
+    if (!text || text === meant || !/\d/.test(text) || (!date && readTimeOfDay(meant) === undefined)) continue;
+    const span = { from, to: from + text.length };
+    const cause = /[a-z]/i.test(text) ? "has a letter in place of a digit" : "is not a time, which has one colon in it";
+    return slip(
+      date ? "invalid-date" : "invalid-time",
+      span,
+      `“${text}” ${cause}.${didYouMean([meant])}`,
+      ...respellings(span, [meant]),
+    );
   }
   return undefined;
 };

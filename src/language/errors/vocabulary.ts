@@ -1,8 +1,8 @@
-import { fix, replace, type Span } from "../../base/changes.ts";
+import { fix, guess, replace, type Span } from "../../base/changes.ts";
 import type { Finding } from "../../base/errors.ts";
 import { excerpt } from "../../base/prose.ts";
 import type { VariableName } from "../ast.ts";
-import { closest } from "../suggest.ts";
+import { didYouMean, nearest, respellings } from "../suggest.ts";
 
 export const VARIABLE_NAMES: readonly VariableName[] = ["DATE", "TIME", "WEEKDAY"];
 
@@ -36,13 +36,15 @@ export function isName(text: string): boolean {
 
 export function unknownVariable(text: string, span: Span): Finding {
   const word = text.slice(1).toUpperCase();
-  const meant = /^(DAY|DOW)/.test(word) ? "WEEKDAY" : closest(word, VARIABLE_NAMES);
+  const meant = (/^(DAY|DOW)/.test(word) ? ["WEEKDAY"] : nearest(word, VARIABLE_NAMES)).map((name) => `$${name}`);
+  // A day may be of the week or of the month.
+  const others = /^DAY(?!_?OF_?WEEK)/.test(word) ? [guess("Change to day($DATE)", replace(span, "day($DATE)"))] : [];
   return {
     code: "unknown-variable",
-    message: `There is no ${excerpt(text)}. ${meant ? `Did you mean $${meant}?` : "The variables are $DATE, $TIME and $WEEKDAY."}`,
+    message: `There is no ${excerpt(text)}.${didYouMean(meant) || " The variables are $DATE, $TIME and $WEEKDAY."}`,
     from: span.from,
     to: span.to,
-    fixes: meant ? [fix(`Change to $${meant}`, replace(span, `$${meant}`))] : [],
+    fixes: [...respellings(span, meant), ...others],
   };
 }
 
@@ -69,8 +71,11 @@ export function strayCharacter(source: string, word: Span): Finding | undefined 
     };
   }
   const codePoint = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
-  const shown = /\p{C}/u.test(character) ? `An invisible character (U+${codePoint})` : `“${character}”`;
-  return { code, message: `${shown} has no meaning in a rule.`, ...span, fixes: [fix("Remove it", replace(span, ""))] };
+  const isInvisible = /\p{C}/u.test(character);
+  // A sign that can be seen was typed for a reason.
+  const removal = (isInvisible ? fix : guess)("Remove it", replace(span, ""));
+  const shown = isInvisible ? `An invisible character (U+${codePoint})` : `“${character}”`;
+  return { code, message: `${shown} has no meaning in a rule.`, ...span, fixes: [removal] };
 }
 
 function spaced(word: string, source: string, { from, to }: Span): string {
