@@ -1,8 +1,18 @@
 import { listText } from "../base/prose.ts";
-import { isChain, isTest, leavesOf, type Node, operandsOf, ungroup } from "../language/ast.ts";
+import { isChain, isTest, leavesOf, type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
 import { joinBounds, type Knowledge } from "../timetable/knowledge.ts";
 import { groupByHours } from "../timetable/outline.ts";
-import { isAllDay, isAlways, isNever, isOffWeek, smooth, type Timetable, weekOf } from "../timetable/timetable.ts";
+import {
+  ALWAYS,
+  intersect,
+  isAllDay,
+  isAlways,
+  isNever,
+  isOffWeek,
+  smooth,
+  type Timetable,
+  weekOf,
+} from "../timetable/timetable.ts";
 import { Yearly } from "../timetable/yearly.ts";
 import { conditionWords, turnInMonth } from "./condition-words.ts";
 import { more, nightText, weekdaysText } from "./day-words.ts";
@@ -25,7 +35,7 @@ function asAlternative(text: string, index: number): string {
 
 /** After alternatives or an exception, a bare comma would tie what follows to the last of them alone. */
 function linkTo(part: string, before: string): string {
-  const only = isException(part) ? "" : "only ";
+  const only = isException(part) || part.startsWith("either ") ? "" : "only ";
   if (/^either |; /.test(before) || (only && /, and (?!only)/.test(before))) return `; in each case ${only}`;
   return before.includes("except ") ? `, and ${only}` : ", ";
 }
@@ -52,6 +62,18 @@ function statement(outer: Node, isNested: boolean): string {
   return isNested ? `(${text})` : text;
 }
 
+/** What the conditions round a clause do to it. */
+interface Setting {
+  /** Whether it is one of several parts of a sentence. */
+  isNested: boolean;
+  /** A condition on days beside it is asked anew at midnight, which can cut a night in two. */
+  isDayByDay?: boolean;
+  /** Hours are stated beside it, so that its days are not on all day. */
+  hasOtherHours?: boolean;
+}
+
+const usesAny = (nodes: readonly Node[], uses: number): boolean => nodes.some((node) => node.uses & uses);
+
 /** A clause in words. All that is known of it is told from its timetable, and only the rest from its wording. */
 export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, isNested = false): string {
   const yearly = new Yearly(knowledge.tabulator.program);
@@ -63,53 +85,70 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
     );
   }
 
-  function words(outer: Node, isNested: boolean): string {
-    const node = ungroup(outer);
-    const { must, may } = knowledge.bounds(node);
-    if (must === may || isNever(may) || isAlways(must)) return timetableText(isNever(may) ? may : must, hour12);
-    const days = yearly.days(node);
-    if (days) return yearlyWords(days);
-    if (node.kind === "not") return opposite(ungroup(node.operand));
-    if (isStatement(node)) return `when ${statement(node, false)}`;
-    if (!isChain(node)) return conditionWords(node);
-
-    const operands = operandsOf(node, node.kind).map(ungroup);
-    const unknown = operands.filter((operand) => !knowledge.table(operand));
-    const known = joinBounds(
-      node.kind,
-      operands.filter((operand) => knowledge.table(operand)).map((operand) => knowledge.bounds(operand)),
-    ).must;
-    if (node.kind === "and") return conjunction(known, unknown, isNested);
-    const texts = alternatives(known, unknown);
-    if (texts.length === 0) return "never";
-    return isNested && texts.length > 1 ? `either ${texts.join(", or ")}` : texts.join("; also ");
+  function tableWords(table: Timetable, { isDayByDay, hasOtherHours }: Setting): string {
+    const text = timetableText(table, hour12, isDayByDay);
+    return hasOtherHours ? text.replace(/,? all day/g, "") : text;
   }
 
-  function opposite(node: Node): string {
-    if (node.kind === "not") return words(node.operand, true);
-    const text = words(node, true);
+  /** A chain's operands as one timetable for those that are known, and the rest. */
+  function partsOf(node: Node, kind: "and" | "or"): { known: Timetable; unknown: Node[] } {
+    const operands = operandsOf(node, kind).map(ungroup);
+    const tables = operands.filter((operand) => knowledge.table(operand)).map((operand) => knowledge.bounds(operand));
+    return { known: joinBounds(kind, tables).must, unknown: operands.filter((operand) => !knowledge.table(operand)) };
+  }
+
+  /** `within` is what is known of the conditions that hold together with the node. */
+  function words(outer: Node, setting: Setting, within = ALWAYS): string {
+    const node = ungroup(outer);
+    const { must, may } = knowledge.bounds(node);
+    if (must === may || isNever(may) || isAlways(must))
+      return tableWords(intersect(isNever(may) ? may : must, within), setting);
+    if (node.kind !== "and" && !hasOwnTimes(node) && !isAlways(within)) return conjunction(within, [node], setting);
+    const days = isAlways(within) && yearly.days(node);
+    if (days) return yearlyWords(days);
+    if (node.kind === "not") return opposite(ungroup(node.operand), setting);
+    if (isStatement(node) && isAlways(within)) return `when ${statement(node, false)}`;
+    if (!isChain(node)) return conditionWords(node);
+
+    const { known, unknown } = partsOf(node, node.kind);
+    if (node.kind === "and") return conjunction(intersect(known, within), unknown, setting);
+    const texts = alternatives(known, unknown, setting, within).filter((text) => text !== "never");
+    if (texts.length === 0) return "never";
+    return setting.isNested && texts.length > 1 ? `either ${texts.join(", or ")}` : texts.join("; also ");
+  }
+
+  /** Whether a node is alternatives that state days or hours of their own. */
+  function hasOwnTimes(node: Node): boolean {
+    return node.kind === "or" && !yearly.days(node) && leavesOf(node).some((leaf) => knowledge.table(leaf));
+  }
+
+  function opposite(node: Node, { isDayByDay }: Setting): string {
+    const setting = { isNested: true, isDayByDay };
+    if (node.kind === "not") return words(node.operand, setting);
+    const text = words(node, setting);
+    if (text.startsWith("when ") && "negated" in node && node.negated)
+      return conditionWords({ ...node, negated: false });
     if (text === "never" || text === "always") return text === "never" ? "always" : "never";
     if (isException(text) && !isChain(node)) return text.slice("except ".length);
     return text.includes("except ") ? `except (${withExceptions(text)})` : `except ${text}`;
   }
 
-  function alternatives(known: Timetable, unknown: Node[]): string[] {
-    const days = yearly.joined(
-      "or",
-      unknown.filter((node) => yearly.days(node)),
-    );
-    const rest = unknown.filter((node) => !yearly.days(node));
-    const told = summarised(rest, (node) => words(node, false), "alternative");
+  function alternatives(own: Timetable, unknown: Node[], setting: Setting, within: Timetable): string[] {
+    const known = intersect(own, within);
+    const dated = isAlways(within) ? unknown.filter((node) => yearly.days(node)) : [];
+    const days = yearly.joined("or", dated);
+    const rest = unknown.filter((node) => !days || !yearly.days(node));
+    const told = summarised(rest, (node) => words(node, { ...setting, isNested: false }, within), "alternative");
     const repeating = [...(days?.includes(true) ? [yearlyWords(days)] : []), ...told];
     if (isNever(known)) return repeating.map(asAlternative);
     // Single dates come after what repeats.
     const isOneOff = isOffWeek(known.weeks[0]) && isOffWeek(known.weeks[known.weeks.length - 1]);
-    const text = timetableText(known, hour12);
+    const text = tableWords(known, setting);
     return (isOneOff ? [...repeating, text] : [text, ...repeating]).map(asAlternative);
   }
 
   /** The days that a conjunction picks from the calendar, with its weekly hours. */
-  function calendarParts(known: Timetable, unknown: Node[]): { texts: string[]; rest: Node[] } {
+  function calendarParts(known: Timetable, unknown: Node[], setting: Setting): { texts: string[]; rest: Node[] } {
     const week = weekOf(smooth(known));
     const [group, secondGroup] = week ? groupByHours(week) : [];
     const only = secondGroup ? undefined : group;
@@ -130,21 +169,56 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
     }
     // "Every day" would be taken back by the days that follow it.
     const picked =
-      dates.length > 0 ? undefined : rest.find((node) => isTest(node) && /^(on|in|every) /.test(words(node, true)));
-    const [lead] = picked ? [words(picked, true)] : dates;
+      dates.length > 0
+        ? undefined
+        : rest.find((node) => isTest(node) && /^(on|in|every) /.test(words(node, { isNested: true })));
+    const [lead] = picked ? [words(picked, { isNested: true })] : dates;
     if (only?.weekdays.length === 7 && lead && !isException(lead))
       return { texts: [lead, ...hours], rest: rest.filter((node) => node !== picked) };
-    return { texts: [...(isAlways(known) ? [] : [timetableText(known, hour12)]), ...dates], rest };
+    return { texts: [...(isAlways(known) ? [] : [tableWords(known, setting)]), ...dates], rest };
   }
 
-  function conjunction(known: Timetable, unknown: Node[], isNested: boolean): string {
-    const { texts, rest } = calendarParts(known, unknown);
+  function conjunction(known: Timetable, unknown: Node[], outer: Setting): string {
+    const hasHours = !smooth(known).weeks.every((week) =>
+      week.every((pattern) => pattern.length === 0 || isAllDay(pattern)),
+    );
+    /** For one part, or with none given for what is known. An exception takes hours away, and states none. */
+    const settingOf = (part?: Node, isBesideKnown = part !== undefined): Setting => {
+      const beside = unknown.filter((node) => node !== part);
+      return {
+        isNested: outer.isNested,
+        isDayByDay:
+          outer.isDayByDay || usesAny(beside, USES.date | USES.weekday) || (isBesideKnown && !isAlways(known)),
+        hasOtherHours:
+          outer.hasOtherHours ||
+          usesAny(
+            beside.filter(({ kind }) => kind !== "not"),
+            USES.time,
+          ) ||
+          (isBesideKnown && hasHours),
+      };
+    };
+    // What is known goes into each of the alternatives, since "all day, either from 9 to 5 or…" would be untrue.
+    const opener = unknown.find(hasOwnTimes);
+    const { texts, rest } = opener
+      ? calendarParts(
+          ALWAYS,
+          unknown.filter((node) => node !== opener),
+          outer,
+        )
+      : calendarParts(known, unknown, settingOf());
+    if (opener) texts.unshift(words(opener, settingOf(opener, false), known));
+    if (texts.includes("never")) return "never";
     const followsWhen = (node: Node): boolean => isStatement(node) && (node.kind !== "not" || rest.length > 1);
     const statements = rest.filter(followsWhen);
     const others = rest.filter((node) => !followsWhen(node));
     // Alternatives that open the sentence all hold, and "either" would sound as if they took turns.
-    const opener = !isNested && texts.every((text) => /^(always, )?except /.test(text)) ? others[0] : undefined;
-    const tell = (node: Node): string => words(node, node !== opener || node.kind !== "or");
+    const opens = (node: Node): boolean =>
+      !outer.isNested &&
+      node === others[0] &&
+      node.kind === "or" &&
+      texts.every((text) => /^(always, )?except /.test(text));
+    const tell = (node: Node): string => words(node, { ...settingOf(node), isNested: !opens(node) });
     const parts = [...texts, ...summarised(others, tell, "condition")];
     // What the rule is comes before what it leaves out.
     if (parts.length > 1 && parts[0].startsWith("always, except ")) parts[0] = parts[0].slice("always, ".length);
@@ -157,5 +231,5 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
     return ordered.reduce((told, part, index) => told + linkTo(part, ordered[index - 1]) + part);
   }
 
-  return words(root, isNested);
+  return words(root, { isNested });
 }

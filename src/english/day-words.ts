@@ -15,6 +15,7 @@ import { ALL_DAYS, type DayPattern, isAllDay, isOvernight } from "../timetable/t
 
 /** How many items of a list are spelled out before the rest are counted. */
 export const SHOWN = 4;
+const SHOWN_PERIODS = 8;
 
 export function more(count: number, noun: string): string {
   return `${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
@@ -29,15 +30,23 @@ export function weekdaysText(weekdays: readonly number[]): string {
 
 export function hoursText(pattern: DayPattern, hour12: boolean): string {
   if (isAllDay(pattern)) return "all day";
-  const spans = spansOf(pattern.slice(0, 2 * SHOWN)).map(([fromMs, toMs]) => timeSpanText(fromMs, toMs, hour12));
-  const rest = pattern.length / 2 - spans.length;
+  const count = pattern.length / 2;
   const periodMs = pattern[2] - pattern[0];
-  const isRegular = rest > 0 && pattern.every((edge, index) => index < 2 || edge - pattern[index - 2] === periodMs);
+  const isRegular =
+    count > SHOWN && pattern.every((edge, index) => index < 2 || edge - pattern[index - 2] === periodMs);
   if (isRegular) {
     const endMs = pattern[pattern.length - 1];
     return `for ${lengthText(pattern[1] - pattern[0])} every ${periodMs === MS_PER_HOUR ? "hour" : lengthText(periodMs)} from ${timeText(pattern[0], hour12)} to ${timeText(endMs > MS_PER_DAY ? endMs - MS_PER_DAY : endMs, hour12)}`;
   }
-  return listText(rest > 0 ? [...spans, more(rest, "period")] : spans);
+  const told = (edges: DayPattern): string[] =>
+    spansOf(edges).map(([fromMs, toMs]) => timeSpanText(fromMs, toMs, hour12));
+  if (count <= SHOWN_PERIODS) return listText(told(pattern));
+  // The last is always named, since it may be the one that ends on the next day.
+  return listText([
+    ...told(pattern.slice(0, 2 * SHOWN)),
+    more(count - SHOWN - 1, "period"),
+    ...told(pattern.slice(-2)),
+  ]);
 }
 
 /** Hours that may run past midnight. */

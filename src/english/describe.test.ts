@@ -236,6 +236,32 @@ it.each([
     "($WEEKDAY = FRI AND $TIME >= 22:00 OR $WEEKDAY = SAT AND $TIME < 02:00) AND $DATE != DEC 25",
     "Friday 22:00 to Saturday 02:00; 25 December every year: off (midnight to midnight).",
   ],
+  [
+    "($WEEKDAY = WED AND $TIME >= 23:00 OR $WEEKDAY = THU AND $TIME < 03:00) AND nth($DATE) = 2",
+    "Wednesday 23:00–24:00, and Thursday 00:00–03:00; in each case only on the 8th to 14th of each month.",
+  ],
+  [
+    "($WEEKDAY = FRI AND $TIME >= 18:00 OR $WEEKDAY = SAT OR $WEEKDAY = SUN AND $TIME < 09:00) AND month($DATE) = MAY",
+    "Friday 18:00–24:00, Saturday all day, and Sunday 00:00–09:00; in each case only in May.",
+  ],
+  [
+    "$WEEKDAY = SAT AND ($TIME < 12:00 OR $TIME < 15:00 AND sale)",
+    "Saturday 00:00–12:00; also Saturday 00:00–15:00, when sale is true.",
+  ],
+  ["$TIME < 12:00 AND ($WEEKDAY = MON OR month($DATE) = DEC)", "Monday 00:00–12:00; also in December, 00:00–12:00."],
+  ["$WEEKDAY = SAT AND $TIME >= opens", "Saturday, when the time has reached opens."],
+  [
+    "($WEEKDAY = FRI AND $TIME >= 22:00 OR $WEEKDAY = SAT AND $TIME < 02:00) AND $DATE NOT IN closed",
+    "Friday 22:00 to Saturday 02:00; when the date is in closed: off (midnight to midnight).",
+  ],
+  [
+    "$TIME IN {0..2am, 7am..8am, 9am..9:30, 11am..1pm, 4pm..5pm, 9pm..24:00}",
+    "Every day 07:00–08:00, 09:00–09:30, 11:00–13:00, 16:00–17:00 and 21:00–02:00 the next day.",
+  ],
+  [
+    "$TIME IN {0..1am, 2am..2:10, 3am..3:11, 4am..4:12, 5am..5:05, 6am..6:30, 8am..9am, 1pm..2pm, 3pm..4pm, 9pm..24:00}",
+    "Every day 02:00–02:10, 03:00–03:11, 04:00–04:12, 05:00–05:05, 4 more periods and 21:00–01:00 the next day.",
+  ],
   ["", "Always."],
   ["FALSE", "Never."],
 ])("reads %j", (source, sentence) => {

@@ -119,12 +119,16 @@ function specialText(groups: readonly PatternGroup[], hour12: boolean): string {
   return clauses(restCount > 0 ? [...texts, more(restCount, "date")] : texts);
 }
 
-/** A timetable in words, without a capital or a full stop. */
-export function timetableText(exact: Timetable, hour12: boolean): string {
+/**
+ * A timetable in words, without a capital or a full stop. `isDayByDay` is for one that a further condition on days
+ * can cut at any midnight, so that nothing may be told as running across one.
+ */
+export function timetableText(exact: Timetable, hour12: boolean, isDayByDay = false): string {
   const table = smooth(exact);
   if (isNever(table)) return "never";
   if (isAlways(table)) return "always";
   const week = weekOf(table);
+  if (isDayByDay) return week ? nightsText(week, hour12) : outlineText(outlineOf(table), hour12);
   const whole = week ? weekText(week, hour12) : onceText(table, hour12);
   if (whole) return whole;
   // One half of a night that a date cuts off is worth naming. With more, it is shorter to tell the halves apart.

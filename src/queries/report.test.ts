@@ -22,3 +22,16 @@ it("tells a rule that is outranked from one that is never on", () => {
     { id: "past", isOutranked: false },
   ]);
 });
+
+it.each([
+  ["$DATE IN {2027-02-01, 2027-05-04, 2027-09-08}", "1 February, 4 May and 8 September 2027, 12:00–13:00"],
+  ["$DATE IN {2027-02-01..2027-02-03}", "1–3 February 2027, 12:00–13:00"],
+  ["month($DATE) = JUL", "Every day 12:00–13:00, 1–31 July 2027"],
+  ["$WEEKDAY IN {MON..WED}", "Mon–Wed 12:00–13:00"],
+  ["$WEEKDAY = MON AND $DATE != 2027-03-29", "Mon 12:00–13:00, except 29 March 2027"],
+  ["$WEEKDAY = SAT AND $DATE >= 2027-06-01", "Sat 12:00–13:00, 5 June to 25 December 2027"],
+  ["$WEEKDAY = MON AND nth($DATE) = 1", "4 January, 1 February, 1 March, 5 April 2027 and 8 more dates, 12:00–13:00"],
+])("names the days of a gap on %s truly", (days, when) => {
+  const source = `NOT (${days} AND $TIME >= 12:00 AND $TIME < 13:00)`;
+  expect(report(readDocument({ rules: [{ source }] }), YEAR).gaps.listed).toMatchObject([{ when }]);
+});

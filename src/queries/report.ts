@@ -5,19 +5,20 @@ import type { ScheduleDocument } from "../schedule/document.ts";
 import type { Slot } from "../schedule/lineup.ts";
 import type { BrokenRule } from "../schedule/schedule.ts";
 import { Schedule } from "../schedule/schedule.ts";
-import { weekdayOf } from "../time/calendar.ts";
-import { abbreviate, shortDateText, timeSpanText, weekdayItems } from "../time/display.ts";
+import { shortDateText, timeSpanText } from "../time/display.ts";
 import { stretchText } from "../time/moments.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import type { Zone } from "../time/zone.ts";
 import { shifted } from "../timetable/edges.ts";
 import type { Interval } from "../timetable/intervals.ts";
 import { scheduleOf } from "./all-rules.ts";
+import { recurringText } from "./recurring-words.ts";
 
 /** Gaps or overlaps that come at the same clock times, with the same rules. It has the times of the first of them. */
 interface Recurring extends Slot {
   count: number;
-  weekdays: Set<number>;
+  /** The local days on which they start. */
+  days: Set<number>;
 }
 
 export interface ReportRow extends Slot {
@@ -39,8 +40,6 @@ interface Options {
 }
 
 const MOST_LISTED = 40;
-/** A clock change makes a day or two of the year differ. */
-const NEARLY_DAILY = 360;
 
 /** A year holds the same nightly gap 365 times, and a person wants to hear of it once. */
 function recurringIn(entries: readonly (Interval & { ruleIds?: string[] })[], zone: Zone): Recurring[] {
@@ -48,9 +47,9 @@ function recurringIn(entries: readonly (Interval & { ruleIds?: string[] })[], zo
   for (const { start, end, ruleIds = [] } of entries) {
     const fromWallMs = zone.wallAt(start);
     const key = `${fromWallMs % MS_PER_DAY} ${zone.wallAt(end) - fromWallMs} ${ruleIds}`;
-    const group = remember(groups, key, () => ({ start, end, ruleIds, count: 0, weekdays: new Set<number>() }));
+    const group = remember(groups, key, () => ({ start, end, ruleIds, count: 0, days: new Set<number>() }));
     group.count++;
-    group.weekdays.add(weekdayOf(dayOf(fromWallMs)));
+    group.days.add(dayOf(fromWallMs));
   }
   return [...groups.values()];
 }
@@ -69,12 +68,7 @@ function isStub(stub: Recurring, all: readonly Recurring[], zone: Zone, { from, 
   );
 }
 
-function weekdaysOf({ weekdays, count }: Recurring): string {
-  if (weekdays.size < 7) return weekdayItems([...weekdays], abbreviate, "–").join(", ");
-  return count > NEARLY_DAILY ? "Every day" : "Various days";
-}
-
-function rowOf(recurring: Recurring, zone: Zone, hour12: boolean): ReportRow {
+function rowOf(recurring: Recurring, zone: Zone, { from, to, hour12 }: Options): ReportRow {
   const { start, end, ruleIds, count } = recurring;
   const [fromWallMs, toWallMs] = [zone.wallAt(start), zone.wallAt(end)];
   const times = countText(count, "time");
@@ -84,7 +78,9 @@ function rowOf(recurring: Recurring, zone: Zone, hour12: boolean): ReportRow {
   }
   const day = dayOf(fromWallMs);
   const [fromMs, toMs] = shifted([fromWallMs, toWallMs], -day * MS_PER_DAY);
-  const when = `${weekdaysOf(recurring)} ${timeSpanText(fromMs, toMs, hour12)}${toMs > MS_PER_DAY ? " the next day" : ""}`;
+  const hours = `${timeSpanText(fromMs, toMs, hour12)}${toMs > MS_PER_DAY ? " the next day" : ""}`;
+  const range = { fromDay: dayOf(zone.wallAt(from)), toDay: dayOf(zone.wallAt(to)) };
+  const when = recurringText(hours, [...recurring.days], range);
   return { start, end, ruleIds, when, often: `${times}, first on ${shortDateText(day)}` };
 }
 
@@ -92,7 +88,7 @@ function rowsOf(entries: readonly (Interval & { ruleIds?: string[] })[], zone: Z
   const all = recurringIn(entries, zone);
   const worthTelling = all.filter((recurring) => !isStub(recurring, all, zone, options));
   return {
-    listed: worthTelling.slice(0, MOST_LISTED).map((recurring) => rowOf(recurring, zone, options.hour12)),
+    listed: worthTelling.slice(0, MOST_LISTED).map((recurring) => rowOf(recurring, zone, options)),
     more: Math.max(0, worthTelling.length - MOST_LISTED),
   };
 }

@@ -1,14 +1,16 @@
 import type { Span } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
 import type { Program } from "../evaluate/program.ts";
-import { type Explanation, type Met, trace } from "../evaluate/trace.ts";
-import type { Node } from "../language/ast.ts";
-import { childrenOf, pathTo, USES } from "../language/ast.ts";
+import { type Met, trace } from "../evaluate/trace.ts";
+import { isChain, ungroup } from "../language/ast.ts";
 import { textWithoutComments } from "../language/comments.ts";
 import { contextOf } from "../rule/inputs.ts";
 import { weekdayNumber, weekdayOf } from "../time/calendar.ts";
 import { durationLiteral, shortDateText, timeText, WEEKDAY_NAMES } from "../time/display.ts";
-import { MS_PER_DAY } from "../time/units.ts";
+import { momentText } from "../time/moments.ts";
+import { dayOf, MS_PER_DAY } from "../time/units.ts";
+import type { Clause } from "./deciding.ts";
+import { decidingPart, partsOf } from "./deciding.ts";
 import { sessionOf } from "./session.ts";
 import type { Subject } from "./subject.ts";
 
@@ -36,83 +38,56 @@ export function jsonText(value: unknown): string {
   return value === undefined ? "missing" : excerpt(JSON.stringify(value), 60);
 }
 
-/** The node that a clause was traced from. */
-function nodeOf({ root }: Program, { from, to }: Explanation): Node {
-  return pathTo(root, from).find((node) => node.from === from && node.to === to) ?? root;
-}
-
 /** A chain is named by its first part, since the rows below it spell out the rest. */
-function headline(program: Program, clause: Explanation): string {
-  const {
-    from,
-    to,
-    children: [first, second],
-  } = clause;
+function headline(program: Program, clause: Clause): string {
+  const { from, to, kind } = clause.node;
+  const [first, second] = partsOf(clause);
   if (!second) return excerpt(textWithoutComments(program, { from, to: Math.min(to, from + 400) }), 90);
   const start = headline(program, first);
-  return excerpt(
-    `${first.children.length > 1 ? `(${start})` : start} ${nodeOf(program, clause).kind.toUpperCase()} …`,
-    90,
-  );
+  return excerpt(`${first.explanation.children.length > 1 ? `(${start})` : start} ${kind.toUpperCase()} …`, 90);
 }
 
-/** Of clauses that all fail, the nearest miss tells most: the one that got furthest before it failed. */
-function decidingChild(program: Program, parent: Explanation): Explanation | undefined {
-  const { children, value } = parent;
-  const candidates = children.filter(
-    (child) => child.reached && (children.length === 1 || (child.value === true) === (value === true)),
-  );
-  const progress = (clause: Explanation): number => clause.children.filter((part) => part.reached).length;
-  // Of conditions that all hold, the one about the hours is what turned the rule on.
-  if (value === true) {
-    const operands = childrenOf(nodeOf(program, parent));
-    const isAboutHours = (child: Explanation): boolean =>
-      (operands[children.lastIndexOf(child)].uses & USES.time) !== 0;
-    return candidates.findLast(isAboutHours) ?? candidates.at(-1);
-  }
-  return candidates.reduce<Explanation | undefined>(
-    (best, child) => (!best || progress(child) > progress(best) ? child : best),
-    undefined,
-  );
+/** A rule's dates and times are all on the wall clock, though their JSON ends in Z. */
+function valueText({ value, kind, text }: Met, hour12: boolean): string {
+  if (kind === "datetime") return momentText(Date.parse(String(value)), hour12);
+  if (kind === "date") return shortDateText(dayOf(Date.parse(String(value))));
+  if (typeof value !== "number" || !kind) return jsonText(value);
+  const isOnClock = kind === "clock" && !text.includes("%") && value >= 0 && value < MS_PER_DAY;
+  return isOnClock ? timeText(value, hour12) : durationLiteral(value);
 }
 
 export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: boolean }): Why {
   const { program } = sessionOf(subject);
   const context = contextOf({ ...subject.environment, at: atMs });
   const weekday = weekdayOf(context.epochDay);
-  const root = trace(program, context, new Map());
+  const root: Clause = { explanation: trace(program, context, new Map()), node: ungroup(program.root) };
 
-  function metText({ text, value, kind }: Met): string {
-    const variable = {
-      $TIME: timeText(context.msOfDay, hour12),
-      $DATE: shortDateText(context.epochDay),
-      $WEEKDAY: WEEKDAY_NAMES[weekday],
-    }[text.toUpperCase()];
-    if (variable) return `it is ${variable}`;
-    const isLength = typeof value === "number" && (kind === "duration" || kind === "clock");
-    return `${excerpt(text, 24)} is ${isLength ? durationLiteral(value) : jsonText(value)}`;
+  function metText(met: Met): string {
+    const name = met.text.toUpperCase();
+    if (name === "$WEEKDAY") return `it is ${WEEKDAY_NAMES[weekday]}`;
+    return `${name === "$TIME" || name === "$DATE" ? "it" : excerpt(met.text, 24)} is ${valueText(met, hour12)}`;
   }
 
-  function metBy(clause: Explanation): string {
-    const child = decidingChild(program, clause);
-    if (child) return metBy(child);
-    if (clause.met.length > 0) return clause.met.slice(0, 3).map(metText).join(", ");
-    const node = nodeOf(program, clause);
-    return node.kind === "literal" && node.type === "boolean" ? "" : `it is ${jsonText(clause.value)}`;
+  function metBy(clause: Clause): string {
+    const { explanation, node } = clause;
+    const part = decidingPart(clause, context.msOfDay);
+    if (part) return metBy(part);
+    if (explanation.met.length > 0) return explanation.met.slice(0, 3).map(metText).join(", ");
+    return node.kind === "literal" && node.type === "boolean" ? "" : `it is ${jsonText(explanation.value)}`;
   }
 
   const rows: WhyRow[] = [];
   let hidden = 0;
-  function addChildren(parent: Explanation, depth: number, isOnPath: boolean): void {
-    const deciding = isOnPath ? decidingChild(program, parent) : undefined;
-    const isLong = parent.children.length > MOST_ROWS_PER_CHAIN;
-    const others = parent.children.filter((child) => child !== deciding).slice(0, MOST_ROWS_PER_CHAIN - 1);
-    const listed = isLong ? [...(deciding ? [deciding] : []), ...others] : parent.children;
-    hidden += parent.children.length - listed.length;
-    for (const child of listed) add(child, depth, child === deciding);
+  function addParts(parent: Clause, depth: number, isOnPath: boolean): void {
+    const deciding = isOnPath ? decidingPart(parent, context.msOfDay) : undefined;
+    const parts = partsOf(parent);
+    const others = parts.filter(({ node }) => node !== deciding?.node).slice(0, MOST_ROWS_PER_CHAIN - 1);
+    const listed = parts.length > MOST_ROWS_PER_CHAIN ? [...(deciding ? [deciding] : []), ...others] : parts;
+    hidden += parts.length - listed.length;
+    for (const part of listed) add(part, depth, part.node === deciding?.node);
   }
-  function add(clause: Explanation, depth: number, isOnPath: boolean): void {
-    const { from, to, children } = clause;
+  function add(clause: Clause, depth: number, isOnPath: boolean): void {
+    const { from, to, children, value } = clause.explanation;
     const isPlainNegation = children.length === 1 && children[0].children.length === 0;
     const isLeaf = children.length === 0 || isPlainNegation;
     const text = headline(program, clause) || "(an empty rule)";
@@ -121,23 +96,21 @@ export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: 
       to,
       depth,
       text,
-      holds: clause.value === true,
+      holds: value === true,
       met: isLeaf ? metBy(clause) : "",
       isDeciding: isOnPath && isLeaf,
     });
-    if (!isLeaf) addChildren(clause, depth + 1, isOnPath);
+    if (!isLeaf) addParts(clause, depth + 1, isOnPath);
   }
-  if (root.children.length > 1) addChildren(root, 0, true);
+  if (root.explanation.children.length > 1) addParts(root, 0, true);
   else add(root, 0, true);
 
-  const active = root.value === true;
-  const top = pathTo(program.root, root.from).find((node) => node.kind !== "group");
+  const active = root.explanation.value === true;
   const reasons = {
     or: ["no alternative holds", "an alternative holds"],
     and: ["a condition fails", "every condition holds"],
   };
-  const reason =
-    top?.kind === "and" || top?.kind === "or" ? reasons[top.kind][Number(active)] : `the rule is ${active}`;
+  const reason = isChain(root.node) ? reasons[root.node.kind][Number(active)] : `the rule is ${active}`;
   const raw = `$DATE ${context.epochDay * MS_PER_DAY} · $TIME ${context.msOfDay} · $WEEKDAY ${weekdayNumber(weekday, subject.environment.weekdayZero)}`;
   return { source: subject.source, active, reason, rows, hidden, raw };
 }

@@ -81,3 +81,13 @@ it("folds the calendar and the data over a range, both ends included", () => {
   });
   fc.assert(property, seeded(80));
 });
+
+it.each([
+  "year($DATE) = 2027 AND month($DATE) = JUN",
+  "$DATE IN {2027-06-01..2027-06-30} AND $WEEKDAY = SAT AND nth($DATE) = 2",
+  "year($DATE) >= 2027 AND $TIME < 12:00",
+])("needs no range for %s, which does not repeat by the calendar", (source) => {
+  const window = { from: Date.UTC(2026, 0, 1), to: Date.UTC(2030, 0, 1) };
+  const device = compile(compile(source).toPortable(), { dialect: "portable" });
+  expect(device.intervals(window)).toEqual(compile(source).intervals(window));
+});

@@ -3,14 +3,18 @@ import { LIMITS, mebibytes } from "../base/limits.ts";
 import type { Program } from "../evaluate/program.ts";
 import { writeTimetable } from "../hours/write/write-hours.ts";
 import { isChain, type Node } from "../language/ast.ts";
-import { bracketed, type Phrase, test } from "../language/phrase.ts";
+import { bracketed, FALSE, type Phrase, test } from "../language/phrase.ts";
 import { portableFault } from "../language/portable-dialect.ts";
 import { print } from "../language/print.ts";
 import type { DayRange } from "../time/calendar.ts";
 import { Knowledge } from "../timetable/knowledge.ts";
+import { boundsWithYears, daysOfYearTest, daysSpanned } from "../timetable/reach.ts";
 import { Tabulator, timetableIn } from "../timetable/tabulator.ts";
 import { ALL_DAYS } from "../timetable/timetable.ts";
 import { writeWindow } from "./device-window.ts";
+
+/** Written out over more than five years, a rule would be longer than anyone has asked for. */
+const LONGEST_OWN_RANGE_DAYS = 5 * 366;
 
 /** One line that a device reads, bracketed so that precedence cannot matter. */
 export function portableText(program: Program, range?: DayRange): string {
@@ -43,7 +47,7 @@ function portablePhrase(program: Program, range?: DayRange): Phrase {
       return inner && test(node.kind === "group" ? `(${inner.text})` : `NOT ${bracketed(inner)}`);
     }
     if (!portableFault(node)) return test(print(node));
-    const table = knowledge.table(node);
+    const table = knowledge.table(node) ?? daysOfYearTest(program, node);
     return table && writeTimetable(table, style);
   }
 
@@ -52,8 +56,12 @@ function portablePhrase(program: Program, range?: DayRange): Phrase {
   const tabulator = new Tabulator(program);
   if (!tabulator.needsWindow) return writeTimetable(timetableIn(tabulator, ALL_DAYS), style);
   if (range) return writeWindow(timetableIn(tabulator, range), range, style);
+  // A rule that keeps itself to some dates brings its own range.
+  const own = daysSpanned(boundsWithYears(knowledge, program.root).may);
+  if (!own) return FALSE;
+  if (own.toDay - own.fromDay <= LONGEST_OWN_RANGE_DAYS) return writeWindow(timetableIn(tabulator, own), own, style);
   throw new RuleError(
     "range-needed",
-    "This rule repeats by the calendar, which a device cannot do. Give a range of dates, `from` and `to`, to write it out over.",
+    "This rule uses the calendar in a way that a device cannot. Give a range of dates, `from` and `to`, to write it out over.",
   );
 }

@@ -1,14 +1,18 @@
+import type { Change } from "../base/changes.ts";
+import { applyChanges, replace } from "../base/changes.ts";
 import { remember } from "../base/maps.ts";
 import type { Program } from "../evaluate/program.ts";
 import { styleOf } from "../hours/write/style.ts";
 import { writeTimetable } from "../hours/write/write-hours.ts";
 import { isChain, isEmptyRule, type Node, operandsOf, textOf, ungroup } from "../language/ast.ts";
-import { allOf, anyOf, multiline, noneOf, type Phrase, shortest, test } from "../language/phrase.ts";
+import { commentBeside, hasComments } from "../language/comments.ts";
+import { allOf, anyOf, bracketed, multiline, noneOf, type Phrase, shortest, test } from "../language/phrase.ts";
 import { print } from "../language/print.ts";
 import { joinBounds, Knowledge } from "../timetable/knowledge.ts";
 import { invert, type Timetable } from "../timetable/timetable.ts";
+import { runsBetweenComments } from "./comment-runs.ts";
 
-/** The shortest text found that means the same, comments on top; the source itself if nothing is shorter. */
+/** The shortest text found that means the same, each comment beside what it was about; the source itself if nothing is shorter. */
 export function simplestText(program: Program): string {
   const { source, root, comments } = program;
   const knowledge = Knowledge.of(program);
@@ -49,11 +53,33 @@ export function simplestText(program: Program): string {
     return meaning.text === structure.text ? meaning : shortest([structure, meaning]);
   }
 
+  /** Only the operands between two comments are taken together. */
+  function changesIn(outer: Node): Change[] {
+    const node = outer.kind === "not" ? outer.operand : ungroup(outer);
+    if (!isChain(node)) return node === outer ? [] : changesIn(node);
+    return runsBetweenComments(program, node.operands).flatMap((run) => {
+      const span = { from: run[0].from, to: run[run.length - 1].to };
+      if (hasComments(program, span)) return changesIn(run[0]);
+      const uses = run.reduce((all, operand) => all | operand.uses, 0);
+      const phrase = simplify(run.length > 1 ? { ...span, kind: node.kind, uses, operands: run } : run[0]);
+      const text = phrase.kind === node.kind ? phrase.text : bracketed(phrase);
+      // The keyword before it may touch a bracket that is now gone.
+      const gaps = [source[span.from - 1], source[span.to]].map((beside) => (/\w/.test(beside ?? "") ? " " : ""));
+      return text.length + gaps.join("").length < span.to - span.from ? [replace(span, gaps.join(text))] : [];
+    });
+  }
+
   if (isEmptyRule(program)) return source;
+  const isOneLine = !textOf(source, root).includes("\n");
+  if (hasComments(program, root) || (!isOneLine && commentBeside(program, root.to)))
+    return applyChanges(source, changesIn(root));
   const phrase = simplify(root);
-  const heading = comments.map((comment) => `${textOf(source, comment)}\n`).join("");
-  const isShorter = (text: string): boolean => text.length < source.trim().length;
-  const candidates = [heading + multiline(phrase), heading + phrase.text];
-  const sameWords = (text: string): boolean => text.replace(/\s+/g, " ") === source.trim().replace(/\s+/g, " ");
-  return candidates.find((text) => isShorter(text) && !sameWords(text)) ?? source;
+  const [before, after] = comments.length > 0 ? [source.slice(0, root.from), source.slice(root.to)] : ["", ""];
+  const layouts = commentBeside(program, root.to) ? [phrase.text] : [multiline(phrase), phrase.text];
+  const isShorter = (text: string): boolean => text.trim().length < source.trim().length;
+  const words = (text: string): string => text.trim().replace(/\s+/g, " ");
+  return (
+    layouts.map((text) => before + text + after).find((text) => isShorter(text) && words(text) !== words(source)) ??
+    source
+  );
 }

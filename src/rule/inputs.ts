@@ -83,13 +83,10 @@ export function contextOf(moment: Moment): Context {
 }
 
 function checkWindow(fromMs: number, toMs: number): void {
-  if (toMs < fromMs) throw new RuleError("invalid-window", "`to` is before `from`.");
+  if (toMs < fromMs) throw new RuleError("invalid-window", "The range ends before it starts.");
   const latestMs = fromMs + (addYears(dayOf(fromMs), LIMITS.windowYears) - dayOf(fromMs)) * MS_PER_DAY;
   if (toMs > latestMs)
-    throw new RuleError(
-      "window-too-long",
-      `From \`from\` to \`to\` is longer than the limit of ${LIMITS.windowYears} years.`,
-    );
+    throw new RuleError("window-too-long", `The range is longer than the limit of ${LIMITS.windowYears} years.`);
 }
 
 export function windowOf(window: Window): { fromMs: number; toMs: number } {

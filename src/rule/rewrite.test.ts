@@ -149,3 +149,14 @@ describe("simplify", () => {
     fc.assert(property, seeded(100));
   });
 });
+
+it.each([
+  [
+    "// Shop\n$TIME > 9am AND $TIME > 10am\nAND $DATE != 2026-12-25 // Christmas\nAND $DATE != 2026-12-26 // Boxing Day\n// Stock-take\nAND NOT ($DATE = 2027-01-04)\nAND $WEEKDAY != SAT\nAND $WEEKDAY != SUN",
+    "// Shop\n$TIME > 10am\nAND $DATE != 2026-12-25 // Christmas\nAND $DATE != 2026-12-26 // Boxing Day\n// Stock-take\nAND $DATE != 2027-01-04\nAND $WEEKDAY IN {MON..FRI}",
+  ],
+  ["$TIME > 9am AND $TIME > 10am // late", "$TIME > 10am // late"],
+  ["$DATE = 2027-05-01\nOR $DATE = 2027-05-02 // Fair", "$DATE = 2027-05-01\nOR $DATE = 2027-05-02 // Fair"],
+])("simplifies %j with each comment where it was", (source, simple) => {
+  expect(simplify(source)).toBe(simple);
+});
