@@ -1,42 +1,9 @@
-import { createRequire } from "node:module";
-import { PGlite } from "@electric-sql/pglite";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { phrase } from "../../evaluate/testing/expressions.ts";
 import { refusalOf } from "../../evaluate/testing/results.ts";
 import { compile, type RuleOptions, type SqlOptions, toSql } from "../../index.ts";
-
-interface Engine {
-  /** The first column of each row. */
-  query(text: string, values?: unknown[]): Promise<unknown[]>;
-  close(): unknown;
-}
-
-/** As much of sql.js as is used here; it ships no types. */
-type InitSqlJs = () => Promise<{
-  Database: new () => { exec(text: string, values?: unknown[]): { values: unknown[][] }[]; close(): void };
-}>;
-
-const ENGINES = {
-  async postgres(): Promise<Engine> {
-    const database = await PGlite.create();
-    // Far from UTC, so that any reliance on the session's zone shows.
-    await database.exec("SET TIME ZONE 'Pacific/Auckland'");
-    return {
-      query: async (text, values) =>
-        (await database.query<unknown[]>(text, values, { rowMode: "array" })).rows.map(([first]) => first),
-      close: () => database.close(),
-    };
-  },
-  async sqlite(): Promise<Engine> {
-    const { Database } = await (createRequire(import.meta.url)("sql.js") as InitSqlJs)();
-    const database = new Database();
-    return {
-      query: async (text, values) => database.exec(text, values)[0]?.values.map(([first]) => first) ?? [],
-      close: () => database.close(),
-    };
-  },
-};
+import { answersOf, ENGINES, type Engine } from "./testing/engines.ts";
 
 const TEXTS = ["", "a", "A", "ab", "B", "a%", "a_b", "a*", "[a]", "a\\b", "é", "\uff5e", "😀", "5", "it's"];
 const orNull = <Cell>(...cells: Cell[]): fc.Arbitrary<Cell | null> => fc.option(fc.constantFrom(...cells), { freq: 4 });
@@ -129,14 +96,8 @@ describe.each(["postgres", "sqlite"] as const)("on %s", (dialect) => {
 
   async function expectSameRows(source: string, columns: SqlOptions["columns"], options?: RuleOptions): Promise<void> {
     const rule = compile(source, options);
-    const { text, values } = toSql(rule, { dialect, columns });
-    const expected = ROWS.map((row) => {
-      const data = { ...row, w: row.w && new Date(row.w) };
-      return rule.test({ data }) ? "yes" : "no";
-    });
-    // Selected, not filtered by, so that a NULL cannot pass for false.
-    const query = `SELECT CASE ${text} WHEN TRUE THEN 'yes' WHEN FALSE THEN 'no' END FROM items ORDER BY id`;
-    expect(await engine.query(query, values), source).toEqual(expected);
+    const expected = ROWS.map((row) => rule.test({ data: { ...row, w: row.w && new Date(row.w) } }));
+    expect(await answersOf(engine, "items", rule, columns), source).toEqual(expected);
   }
 
   test("random rules on typed columns pick the evaluator's rows", async () => {
