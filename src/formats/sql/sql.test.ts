@@ -124,10 +124,10 @@ describe.each(["postgres", "sqlite"] as const)("on %s", (dialect) => {
 });
 
 test("values are parameters, and columns are quoted", () => {
-  const rule = compile(`shop.name = "x'; --" AND size > 42`);
+  const rule = compile(`shop.name = "x'; --" AND size < 42`);
   const { text, values } = toSql(rule, { dialect: "postgres", columns: { "shop.name": "s.name", size: 'odd"name' } });
   expect(text).toBe(
-    '(("s"."name" IS NOT NULL AND "s"."name" = $1::text) AND ("odd""name" IS NOT NULL AND "odd""name" > $2::float8))',
+    '(("s"."name" IS NOT NULL AND "s"."name" = $1::text) AND ("odd""name" IS NOT NULL AND "odd""name" < $2::float8))',
   );
   expect(values).toEqual(["x'; --", 42]);
 });
