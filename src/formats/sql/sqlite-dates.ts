@@ -43,9 +43,11 @@ function startsWithDate(cell: string): string {
     `typeof(${cell}) = 'text'`,
     // The other functions would stop at a NUL, and miss what follows it.
     `instr(${cell}, char(0)) = 0`,
+    `${date} GLOB '${TWO_DIGITS}${TWO_DIGITS}-${TWO_DIGITS}-${TWO_DIGITS}'`,
     `${date} >= '0001'`,
-    // The modifier carries 30 February over into March, so that it no longer reads the same.
-    `date(${date}, '+0 days') IS ${date}`,
+    `julianday(${date}) IS NOT NULL`,
+    // julianday takes 31 days in any month. December has them, and in 9999 no month follows it.
+    any(`substr(${cell}, 6, 2) = '12'`, `julianday(${date}) < julianday(substr(${cell}, 1, 8) || '01', '+1 month')`),
   );
 }
 
