@@ -16,6 +16,7 @@ export interface Meeting {
 }
 
 export interface Dialect {
+  name: "PostgreSQL" | "SQLite";
   /** Goes on both sides of a name. */
   quote: string;
   /** The place counts from 1. */

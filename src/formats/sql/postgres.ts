@@ -50,6 +50,7 @@ function meetColumn(left: Column, operator: Operator, right: Column): Meeting[] 
 }
 
 export const POSTGRES: Dialect = {
+  name: "PostgreSQL",
   quote: '"',
   placeholder(value, place) {
     if (typeof value === "number") return `$${place}::float8`;

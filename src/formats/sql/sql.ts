@@ -5,6 +5,7 @@ import { type Rule, sourceProgramOf } from "../../rule/rule.ts";
 import { readColumns, type SqlColumns } from "./columns.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Fragment, parametersOf } from "./fragments.ts";
+import { checkParameterCount } from "./limits.ts";
 import { POSTGRES } from "./postgres.ts";
 import { SQLITE } from "./sqlite.ts";
 import { Translator } from "./translator.ts";
@@ -41,6 +42,7 @@ function dialectOf(name: string): Dialect {
 
 function written(condition: Fragment, dialect: Dialect): SqlCondition {
   const values = parametersOf(condition).map(dialect.bound);
+  checkParameterCount(values.length, dialect.name);
   let place = 0;
   const texts = condition.map((piece) =>
     typeof piece === "string" ? piece : dialect.placeholder(piece.value, ++place),

@@ -4,6 +4,7 @@ import { dayOf, MS_PER_DAY } from "../../time/units.ts";
 import type { Column } from "./columns.ts";
 import { type Dialect, type Meeting, type Operator, patternText } from "./dialect.ts";
 import { type Parameter, sql } from "./fragments.ts";
+import { checkGlob } from "./limits.ts";
 import { epochMsIn, isDate, isDateOrDatetime, isDatetime, midnightMsIn } from "./sqlite-dates.ts";
 
 const isText = (cell: string): string => `typeof(${cell}) = 'text'`;
@@ -91,6 +92,7 @@ function meetColumn({ name: left, type }: Column, operator: Operator, { name: ri
 }
 
 export const SQLITE: Dialect = {
+  name: "SQLite",
   // In double quotes, a name that matches no column would be taken as a string.
   quote: "`",
   placeholder: () => "?",
@@ -100,6 +102,7 @@ export const SQLITE: Dialect = {
   // SQLite's LIKE ignores case, and GLOB does not.
   like({ name }, parts) {
     const value = patternText(parts, "*", "?", (character) => character.replace(/[*?[]/, "[$&]"));
+    checkGlob(value);
     return sql`(${isText(name)} AND ${name} GLOB ${{ value }})`;
   },
 };

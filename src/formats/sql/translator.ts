@@ -3,11 +3,12 @@ import { compileCondition, compileNode, sideAgainstNil } from "../../evaluate/cl
 import { COMPARISONS } from "../../evaluate/comparison.ts";
 import { ANY_RUN, type LikePart, likeParts } from "../../evaluate/like.ts";
 import type { Program } from "../../evaluate/program.ts";
-import { Fault, fromData, isCalendarValue, isList, isNil, type Value } from "../../evaluate/values.ts";
+import { Fault, fromData, isCalendarValue, isList, isNil, placed, type Value } from "../../evaluate/values.ts";
 import { fieldPath, isChain, MIRRORED, type Node, type NodeOf, textOf, ungroup, wraps } from "../../language/ast.ts";
 import type { Column } from "./columns.ts";
 import type { Dialect, Meeting, Operator } from "./dialect.ts";
-import { FALSE, type Fragment, joined, sql, TRUE } from "./fragments.ts";
+import { FALSE, type Fragment, joined, parametersOf, sql, TRUE } from "./fragments.ts";
+import { survivesSending } from "./limits.ts";
 import { comparedIn, equalities, meetingsWith } from "./meetings.ts";
 
 const NO_CONTEXT = { epochDay: 0, msOfDay: 0, data: undefined };
@@ -33,6 +34,8 @@ export class Translator {
       );
     if (node.kind === "not") return sql`(NOT ${this.condition(node.operand)})`;
     const holds = this.leaf(node);
+    if (parametersOf(holds).some((value) => typeof value === "string" && !survivesSending(value)))
+      throw this.refuse(node, "a database cannot be sent text with a NUL or half a character");
     const isNegated = node.kind === "compare" ? node.operator === "!=" : "negated" in node && node.negated;
     return isNegated ? sql`(NOT ${holds})` : holds;
   }
@@ -93,7 +96,11 @@ export class Translator {
 
   private pattern(field: Node, text: Value, parts: (text: string) => LikePart[]): Fragment {
     const column = this.column(field);
-    return typeof text === "string" ? this.dialect.like(column, parts(text)) : FALSE;
+    try {
+      return typeof text === "string" ? this.dialect.like(column, parts(text)) : FALSE;
+    } catch (error) {
+      throw placed(error, field);
+    }
   }
 
   private set(node: NodeOf<"set">): Fragment {
