@@ -6,7 +6,8 @@ import { button, expectMinutes, expectRule, openTab, setRule, visit } from "./pa
 
 interface Host {
   url: string;
-  release(): void;
+  /** With the name of a script, the release no longer has that file. */
+  release(file?: string): void;
   stop(): void;
 }
 
@@ -18,14 +19,18 @@ const test = base.extend<{ host: Host }>({
   host: async ({ baseURL, context }, use) => {
     const { origin, pathname } = new URL(baseURL as string);
     let suffix = "";
+    let dropped = /^$/;
     const server = createServer(async ({ url = "" }, response) => {
+      if (url.endsWith("/menu/"))
+        return void response.writeHead(200, { "Content-Type": "text/html" }).end("Soup of the day");
       const built = await fetch(origin + url);
       const body = Buffer.from(await built.arrayBuffer());
       response.writeHead(built.status, {
         "Content-Type": built.headers.get("Content-Type") ?? "",
         "Cache-Control": "no-store",
       });
-      response.end(url.endsWith("/sw.js") ? body + suffix : body);
+      const worker = String(body).replace(dropped, "") + suffix;
+      response.end(url.endsWith("/sw.js") ? worker : body);
     });
     await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
     const errors: Error[] = [];
@@ -33,7 +38,8 @@ const test = base.extend<{ host: Host }>({
     const stop = (): void => server.close().closeAllConnections();
     await use({
       url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${pathname}`,
-      release: () => {
+      release: (file) => {
+        if (file) dropped = new RegExp(`\\{url:"assets/${file}-[^}]*\\},`);
         suffix += "\n// The next release";
       },
       stop,
@@ -92,3 +98,27 @@ for (const when of ["first", "later"]) {
     expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting)).toBeNull();
   });
 }
+
+test("an update reloads only the tab that asks, and the other keeps its own files", async ({ page, context, host }) => {
+  await visitOnce(page, host);
+  const other = await context.newPage();
+  await visit(other, host.url);
+  await other.evaluate(() => Object.assign(window, { isOld: true }) && undefined);
+  host.release("Report");
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect(other.getByRole("alert")).toContainText("A new version");
+  await Promise.all([page.waitForEvent("load"), button(page.getByRole("alert"), "Reload").click()]);
+
+  host.stop();
+  await expect(await openTab(other, "Report")).toContainText("Gaps");
+  expect(await other.evaluate(() => "isOld" in window)).toBe(true);
+  await Promise.all([other.waitForEvent("load"), button(other.getByRole("alert"), "Reload").click()]);
+});
+
+test("the service worker leaves a sibling page alone", async ({ page, host }) => {
+  await visitOnce(page, host);
+  await page.goto(`${host.url}menu/`);
+  await expect(page.locator("body")).toHaveText("Soup of the day");
+  host.stop();
+  await visit(page, `${host.url}?from=mail`);
+});

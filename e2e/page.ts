@@ -160,3 +160,8 @@ export async function dayAction(page: Page, day: string, action: string): Promis
     .click();
   await button(page, action).click();
 }
+
+/** What the page says of the last edit, with its offers. */
+export function toast(page: Page): Locator {
+  return page.locator(".toast");
+}

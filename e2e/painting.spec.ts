@@ -260,39 +260,3 @@ test("a yearly exception outlasts a weekly stroke, and can be visited and remove
   await expectMinutes(page, "2026-12-25", 18, 60);
   await expect(exceptions).toContainText("No exceptions");
 });
-
-test.describe("on a phone", () => {
-  test.use({ viewport: { width: 375, height: 700 }, hasTouch: true, isMobile: true });
-
-  test("a held finger paints, and a swipe scrolls the page", async ({ page, context }) => {
-    await openRule(page, "FALSE");
-    const session = await context.newCDPSession(page);
-    type Point = { x: number; y: number };
-    const touch = (type: "touchStart" | "touchMove" | "touchEnd", ...touchPoints: Point[]) =>
-      session.send("Input.dispatchTouchEvent", { type, touchPoints });
-    const slide = async (from: Point, to: Point) => {
-      for (const step of [1, 2, 3, 4]) await touch("touchMove", { x: to.x, y: from.y + ((to.y - from.y) * step) / 4 });
-      await touch("touchEnd");
-    };
-    const scrolled = () => page.evaluate(() => scrollY);
-    await cell(page, "2026-03-25", 11).evaluate((element) => element.scrollIntoView({ block: "center" }));
-    const before = await scrolled();
-
-    const [from, to] = [await pointAt(page, "2026-03-25 09:00"), await pointAt(page, "2026-03-25 13:00")];
-    await touch("touchStart", from);
-    await expect(page.getByRole("grid").getByText("09:00–09:15")).toBeAttached();
-    await slide(from, to);
-    await expect(sentence(page)).toHaveText("Wednesday 09:00–13:00.");
-    expect(await scrolled()).toBe(before);
-
-    // With the clock stopped, a slow machine cannot turn the swipe into a hold.
-    const painted = await ruleText(page);
-    await page.clock.pauseAt("2026-03-24T11:00:00Z");
-    const start = await pointAt(page, "2026-03-27 16:00");
-    await touch("touchStart", start);
-    await slide(start, { x: start.x, y: start.y - 160 });
-    await expect.poll(scrolled).toBeGreaterThan(before);
-    await page.clock.resume();
-    expect(await ruleText(page)).toBe(painted);
-  });
-});

@@ -26,6 +26,7 @@ import {
   sentence,
   setRule,
   test,
+  toast,
   visit,
 } from "./page.ts";
 
@@ -86,6 +87,100 @@ test("schedules are named, duplicated, switched, and deleted with undo", async (
   await choose(page, "Untitled schedule", "Bring back “Gate”");
   await expectRule(page, EARLY);
   await expectStored(page, EARLY);
+});
+
+test("a deleted schedule and a removed rule come back after a reload, and storage is asked to last", async ({
+  page,
+}) => {
+  await page.addInitScript(() => {
+    navigator.storage.persist = async () => Boolean(Object.assign(sessionStorage, { persist: "asked" }));
+  });
+  await openDocument(page);
+  await selectRule(page, "Tours");
+  await choose(page, "Name, colour and priority", "Remove");
+  await choose(page, "Museum foyer", "Delete schedule");
+  await page.reload();
+  await choose(page, "Untitled schedule", "Bring back “Museum foyer”");
+  await expect(ruleTabs(page)).toHaveCount(4);
+  await choose(page, "Name, colour and priority", "Bring back “Tours”");
+  await expectRule(page, MUSEUM.rules[2].source);
+  expect(await page.evaluate(() => sessionStorage.persist)).toBe("asked");
+});
+
+test("bringing a schedule back keeps what was edited after Back", async ({ page }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  await choose(page, "Museum foyer", "Delete schedule");
+  await page.goBack();
+  await expectRule(page, EARLY);
+  await edit(page, LATE);
+  await choose(page, "Museum foyer", "Bring back");
+  await expectRule(page, EARLY);
+  await choose(page, "Museum foyer (brought back)", "Museum foyer");
+  await expectRule(page, LATE);
+});
+
+test("undoing a deletion keeps another tab's edits", async ({ page }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  const second = await openSecondTab(page);
+  await choose(page, "Museum foyer", "Delete schedule");
+  await expect(second.getByRole("alert")).toContainText("deleted elsewhere");
+  await edit(second, LATE);
+  await expectStored(page, LATE);
+  await button(toast(page), "Undo").click();
+  await expectRule(page, EARLY);
+  await expectRule(second, LATE);
+  expect(await storedTexts(page)).toHaveLength(2);
+});
+
+test("a rule that comes back is never taken for one that another tab added", async ({ page }) => {
+  await openDocument(page, { name: "Pair", rules: [{ source: "TRUE" }, { name: "Old", source: EARLY }] });
+  await selectRule(page, "Old");
+  await choose(page, "Name, colour and priority", "Remove");
+  await expectStored(page, "Pair");
+  const second = await openSecondTab(page);
+  await button(second, "Add a rule").click();
+  await edit(second, LATE);
+  await expect(ruleTabs(page)).toHaveCount(2);
+  await button(toast(page), "Undo").click();
+  await edit(page, "$TIME < 03:00");
+  await selectRule(page, "Rule 2");
+  await expectRule(page, LATE);
+});
+
+test("a schedule's own address opens that schedule, and an older one points to it", async ({ page, context }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  const bookmark = page.url();
+  const second = await context.newPage();
+  await visit(second, bookmark);
+  await button(second, "Museum foyer").click();
+  await second.getByRole("textbox", { name: "Schedule name" }).fill("Renamed");
+  await second.keyboard.press("Escape");
+  await edit(second, LATE);
+  await expectRule(page, LATE);
+
+  const third = await context.newPage();
+  await visit(third, bookmark);
+  await third.reload();
+  await expectRule(third, EARLY);
+  await button(third.getByRole("alert").filter({ hasText: "“Renamed”" }), "Open the saved one").click();
+  await expectRule(third, LATE);
+  expect(await storedTexts(third)).toHaveLength(1);
+});
+
+test("schedules open and reload while the browser refuses changes to its history", async ({ page }) => {
+  await visit(page);
+  await page.evaluate(() => {
+    history.pushState = history.replaceState = () => {
+      throw new DOMException("Too many", "SecurityError");
+    };
+  });
+  await choose(page, "Harbour café", "New schedule");
+  await edit(page, EARLY);
+  await page.reload();
+  await expectRule(page, EARLY);
 });
 
 test("a link never overwrites saved work, not even a link to the same schedule", async ({ page }) => {
