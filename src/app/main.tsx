@@ -7,7 +7,7 @@ import "../ui/overlays.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
 import "./layout.css";
-import { loadMenus } from "../ui/preloaded.tsx";
+import { preloadAll } from "../ui/preloaded.tsx";
 import { loadAssistance } from "./rule-text/editor.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { startNavigation } from "./state/navigation.ts";
@@ -15,7 +15,6 @@ import { reportBrokenPart } from "./state/notices.ts";
 import { preferences } from "./state/preferences.ts";
 import { loadTasks } from "./tasks/run.ts";
 import { acceptDropsAndPastes } from "./transfer/open.tsx";
-import { loadPainting } from "./week-card/actions.ts";
 
 function applyTheme(): void {
   document.documentElement.dataset.theme = preferences.get().theme;
@@ -34,6 +33,6 @@ addEventListener("unhandledrejection", ({ reason }) =>
   reportBrokenPart(`Part of Daypart stopped working. Your rule is safe. ${reason}`),
 );
 import("./state/deleting.ts").then(({ lookOverStorage }) => lookOverStorage());
-Promise.all([loadTasks(), loadAssistance(), loadPainting(), loadMenus()]).then(async () =>
+Promise.all([loadTasks(), loadAssistance(), preloadAll()]).then(async () =>
   (await import("./offline.ts")).workOffline(),
 );

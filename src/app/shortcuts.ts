@@ -1,4 +1,4 @@
-import { rewrite } from "./rule-card/commands.tsx";
+import { rewrite } from "./rule-card/actions.ts";
 import { redoEdit, undoEdit } from "./rule-text/editor.ts";
 
 /** The zone picker is one only while its list is open. */

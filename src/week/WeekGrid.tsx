@@ -67,9 +67,9 @@ export function WeekGrid(props: Props): ReactElement {
   const week = { fromDay: days[0].epochDay, toDay: days[0].epochDay + 7 };
   const pointerOptions = { surface, days: paintable, snapMs, ruleId, actions, setDraft };
   const mouse = useMouse(pointerOptions);
-  const { handlers: touch, selected } = useTouch(pointerOptions);
+  const { onTouch, selected } = useTouch(pointerOptions);
   const byDevice = (name: keyof PointerHandlers) => (event: PointerEvent<HTMLElement>) =>
-    (event.pointerType === "mouse" ? mouse : touch)[name](event);
+    event.pointerType === "mouse" ? mouse[name](event) : onTouch(name, event);
   const { onKeyDown, letGo } = useKeys({
     week,
     here: current,

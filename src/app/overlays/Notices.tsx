@@ -63,6 +63,7 @@ export function Toast(): ReactElement {
             <button
               key={action.label}
               type="button"
+              aria-label={action.name}
               title={action.label === "Undo" ? `${modifierKey()}+Z` : undefined}
               onClick={once(() => act(action))}
               onFocus={hold}

@@ -4,7 +4,7 @@ import { Icon } from "../../ui/Icon.tsx";
 import { Item, Popover } from "../../ui/Popover.tsx";
 import { followWorkspace, ruleEditor } from "../rule-text/editor.ts";
 import { workspace } from "../state/workspace.ts";
-import { copyForDevice, rewrite } from "./commands.tsx";
+import { copyForDevice, rewrite } from "./actions.ts";
 import { RuleTabs } from "./RuleTabs.tsx";
 import "./rule.css";
 

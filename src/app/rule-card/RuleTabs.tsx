@@ -3,10 +3,9 @@ import { Icon } from "../../ui/Icon.tsx";
 import { inkOn } from "../../ui/ink.ts";
 import { once } from "../../ui/once.ts";
 import { Popover } from "../../ui/Popover.tsx";
-import { preloaded } from "../../ui/preloaded.tsx";
+import { preloaded, preloadedModule } from "../../ui/preloaded.tsx";
 import { Tabs } from "../../ui/Tabs.tsx";
 import { select } from "../rule-text/editor.ts";
-import { addRule } from "../state/rule-list.ts";
 import { useStore } from "../state/store.ts";
 import { useWeek } from "../state/view.ts";
 import { currentRule, useDocument, useRuleFaces, workspace } from "../state/workspace.ts";
@@ -14,12 +13,16 @@ import { useTask } from "../tasks/use-task.ts";
 
 const RuleOptions = preloaded(async () => (await import("./RuleOptions.tsx")).RuleOptions);
 
+const withRuleList = preloadedModule(() => import("../state/rule-list.ts"));
+
 /** With its placeholder selected, so that typing replaces it. */
 function addBlankRule(): void {
   const source = "FALSE";
-  addRule({ source });
-  // On a phone the focus would raise the keyboard over the week.
-  if (matchMedia("(pointer: fine)").matches) select({ from: 0, to: source.length });
+  withRuleList(({ addRule }) => {
+    addRule({ source });
+    // On a phone the focus would raise the keyboard over the week.
+    if (matchMedia("(pointer: fine)").matches) select({ from: 0, to: source.length });
+  });
 }
 
 export function RuleTabs({ panelId }: { panelId: string }): ReactElement {

@@ -20,13 +20,12 @@ export function Verdict(): ReactElement {
   const drawn = useTask("ruleDays", value?.sentence ? subject : undefined, useWeek());
   const fault = drawn.isPending ? undefined : drawn.failure?.diagnostics[0];
   const review = useMemo(() => {
-    const isNew =
-      fault &&
-      !value?.problems.some(
-        ({ code, from, to }) =>
-          code === fault.code || (code === "always-fails" && from <= fault.from && fault.to <= to),
-      );
-    return value && isNew ? { ...value, problems: [fault, ...value.problems] } : value;
+    if (!value || !fault || value.problems.some(({ code }) => code === fault.code)) return value;
+    // The check foresees some failures. Once one has happened, the error says it better.
+    const others = value.problems.filter(
+      ({ code, from, to }) => code !== "always-fails" || from > fault.from || to < fault.to,
+    );
+    return { ...value, problems: [fault, ...others] };
   }, [value, fault]);
   useEffect(() => {
     if (review) showReview(ruleEditor(), review);

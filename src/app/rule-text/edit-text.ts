@@ -35,6 +35,6 @@ export function editText(
     return false;
   }
   asOneEdit(typeof edit === "string" ? { changes: changeBetween(before, edit) } : edit);
-  toastAboutText(message, ...offers, { label: "Undo", run: () => undo(ruleEditor()) });
+  toastAboutText(message, ...offers, { label: "Undo", name: "Undo this edit", run: () => undo(ruleEditor()) });
   return true;
 }

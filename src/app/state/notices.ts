@@ -2,6 +2,8 @@ import { Store } from "./store.ts";
 
 export interface Action {
   label: string;
+  /** For a screen reader, where another button has the same label. */
+  name?: string;
   run(): void;
 }
 

@@ -7,6 +7,7 @@ import type { LocalDay } from "../../timetable/local-days.ts";
 import { elapsedMs } from "../../timetable/local-days.ts";
 import { isAllDay } from "../../timetable/timetable.ts";
 import { Segmented } from "../../ui/fields.tsx";
+import { preloaded } from "../../ui/preloaded.tsx";
 import { Toolbar } from "../../week/Toolbar.tsx";
 import { WeekGrid } from "../../week/WeekGrid.tsx";
 import type { ShownDay } from "../../week/week-props.ts";
@@ -20,7 +21,6 @@ import { currentRule, useRuleFaces, useSubject, useZone, workspace } from "../st
 import { useDays, useShowsAll } from "../tasks/use-days.ts";
 import { useTask } from "../tasks/use-task.ts";
 import { WEEK_ACTIONS } from "./actions.ts";
-import { RepeatMenu } from "./RepeatMenu.tsx";
 import { ShowingStatus, Status } from "./Status.tsx";
 import "../../week/week.css";
 import "../../week/grid.css";
@@ -28,6 +28,8 @@ import "../../week/rule-key.css";
 import "../../week/bands.css";
 
 const AllRulesKey = lazy(async () => ({ default: (await import("./AllRulesKey.tsx")).AllRulesKey }));
+
+const RepeatMenu = preloaded(async () => (await import("./RepeatMenu.tsx")).RepeatMenu);
 
 function repeatMenu(): ReactElement {
   return <RepeatMenu />;

@@ -1,11 +1,12 @@
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
+import { preloadedModule } from "../../ui/preloaded.tsx";
 import type { WeekActions } from "../../week/week-props.ts";
 import { announce } from "../state/notices.ts";
 import { goToDay, pick, view } from "../state/view.ts";
 import { workspace } from "../state/workspace.ts";
 
 /** What turns a gesture into an edit arrives after the first screen. */
-export const loadPainting = (): Promise<typeof import("./strokes.tsx")> => import("./strokes.tsx");
+const withPainting = preloadedModule(() => import("./strokes.tsx"));
 
 /** Ties the week to the page's state. */
 export const WEEK_ACTIONS: WeekActions = {
@@ -17,10 +18,10 @@ export const WEEK_ACTIONS: WeekActions = {
     else pick(day * MS_PER_DAY + hour * MS_PER_HOUR);
   },
   turnWeek: (by) => goToDay(view.get().day + 7 * by),
-  stroke: async (stroke) => (await loadPainting()).makeStroke(stroke),
-  editBlock: async (at) => (await loadPainting()).editBlock(at),
-  addTimes: async (mark) => (await loadPainting()).addTimes(mark),
-  copyDay: async (day) => (await loadPainting()).copyDay(day),
+  stroke: (stroke) => withPainting(({ makeStroke }) => makeStroke(stroke)),
+  editBlock: (at) => withPainting(({ editBlock }) => editBlock(at)),
+  addTimes: (mark) => withPainting(({ addTimes }) => addTimes(mark)),
+  copyDay: (day) => withPainting(({ copyDay }) => copyDay(day)),
   selectRule: (ruleId) => workspace.set({ ruleId }),
   announce,
 };
