@@ -20,7 +20,7 @@ export function findGaps(input: Input, flags: Settings & { within?: string }): {
     (firstDay) => addYears(firstDay, 1) - 1,
   );
   const within = flags.within === undefined ? undefined : ruleIdOf(input, flags.within);
-  const { gaps, broken } = compileSchedule(document).report({ ...window, within });
+  const { gaps, broken } = compileSchedule(document).gaps({ ...window, within });
   const error = (code: string, message: string): Remark => ({
     problem: { file: label, severity: "error", code, message },
   });

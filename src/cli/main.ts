@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { reasonOf } from "./files.ts";
+import { print } from "./output.ts";
 import { EXIT } from "./result.ts";
-import { runDaypart } from "./run.ts";
+import { faultText, runDaypart } from "./run.ts";
 
 // A reader such as `head` may leave early, which is no failure. A full disk is one.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -14,4 +15,7 @@ process.stderr.on("error", () => undefined);
 const { code, stdout, stderr } = await runDaypart(process.argv.slice(2));
 process.exitCode = code;
 process.stderr.write(stderr);
-process.stdout.write(stdout);
+await print(stdout, process.stdout).catch((error: unknown) => {
+  process.exitCode = EXIT.failure;
+  console.error(faultText(error));
+});

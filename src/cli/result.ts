@@ -1,3 +1,4 @@
+import type { Output } from "./output.ts";
 import { printable } from "./terminal.ts";
 
 /** What a script can rely on. */
@@ -7,7 +8,7 @@ export const EXIT = { fine: 0, problems: 1, failure: 2 } as const;
 export interface CommandResult {
   code: (typeof EXIT)[keyof typeof EXIT];
   /** For standard output. */
-  output: string | Uint8Array;
+  output: Output;
   /** For standard output under `--json`. */
   json: unknown;
   /** Lines for standard error. */

@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { CommanderError } from "commander";
 import { RuleError } from "../base/errors.ts";
 import { Failure, failureResult } from "./failure.ts";
+import { jsonOutput, type Output } from "./output.ts";
 import type { Runner } from "./program.ts";
 import { createProgram } from "./program.ts";
 import { EXIT, lines } from "./result.ts";
@@ -9,8 +10,12 @@ import { EXIT, lines } from "./result.ts";
 /** All that a run of the command comes to. Nothing has been written yet. */
 export interface Ending {
   code: number;
-  stdout: string | Uint8Array;
+  stdout: Output;
   stderr: string;
+}
+
+export function faultText(error: unknown): string {
+  return `error: This is a fault in Daypart. ${inspect(error)}`;
 }
 
 /** Runs the command with the words that follow its name. */
@@ -26,7 +31,7 @@ export async function runDaypart(args: readonly string[]): Promise<Ending> {
     const warnings = [at, from, to].flatMap((when) => (when?.warning ? `warning: ${when.warning}` : []));
     ending.code = code;
     ending.stderr += lines([...warnings, ...notes]);
-    ending.stdout = wantsJson ? lines([JSON.stringify(json, null, 2)]) : output;
+    ending.stdout = wantsJson ? jsonOutput(json) : output;
   };
   const help = {
     writeOut(text: string): void {
@@ -41,7 +46,7 @@ export async function runDaypart(args: readonly string[]): Promise<Ending> {
   } catch (error) {
     // Node's own code for a crash is 1, which a script would take for false.
     ending.code = error instanceof CommanderError && error.exitCode === 0 ? EXIT.fine : EXIT.failure;
-    if (!(error instanceof CommanderError)) ending.stderr += `error: This is a fault in Daypart. ${inspect(error)}\n`;
+    if (!(error instanceof CommanderError)) ending.stderr += lines([faultText(error)]);
   }
   return ending;
 }

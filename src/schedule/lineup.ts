@@ -1,7 +1,7 @@
 import { spend } from "../base/budget.ts";
 import type { Zone } from "../time/zone.ts";
 import { type Interval, intervalsOf } from "../timetable/intervals.ts";
-import { ALWAYS, intersect, NEVER, subtract, type Timetable, unite, uniteAll } from "../timetable/timetable.ts";
+import { intersect, NEVER, subtract, type Timetable, unite, uniteAll } from "../timetable/timetable.ts";
 
 /** An enabled rule, and when it is true. */
 export interface RuleTimes {
@@ -35,43 +35,76 @@ export function whenShown(entries: readonly RuleTimes[]): RuleTimes[] {
   return entries.map((entry) => ({ ...entry, table: subtract(entry.table, outranking.get(entry.priority) ?? NEVER) }));
 }
 
-/** Who shows when, in order, without the times at which nobody does. */
-export function slotsOf(shown: readonly RuleTimes[], zone: Zone, fromMs: number, toMs: number): Slot[] {
-  const switches = new Map<number, number[]>();
-  shown.forEach(({ table }, index) => {
-    const intervals = intervalsOf(table, zone, fromMs, toMs);
-    spend(60 * intervals.length);
-    for (const { start, end } of intervals) {
-      for (const atMs of [start, end]) switches.get(atMs)?.push(index) ?? switches.set(atMs, [index]);
-    }
+/** The instants at which a rule goes on and off. A typed array takes a quarter of the room, and none of the heap. */
+function switchesOf(table: Timetable, zone: Zone, fromMs: number, toMs: number): Float64Array {
+  const intervals = intervalsOf(table, zone, fromMs, toMs);
+  spend(60 * intervals.length);
+  const switches = new Float64Array(2 * intervals.length);
+  intervals.forEach(({ start, end }, index) => {
+    switches[2 * index] = start;
+    switches[2 * index + 1] = end;
   });
-  const instants = [...switches.keys()].sort((a, b) => a - b);
-  const isOn = shown.map(() => false);
-  const slots: Slot[] = [];
-  instants.forEach((start, position) => {
-    spend(2 * shown.length);
-    for (const index of switches.get(start) ?? []) isOn[index] = !isOn[index];
-    const ruleIds: string[] = [];
-    for (let index = 0; index < shown.length; index++) if (isOn[index]) ruleIds.push(shown[index].id);
-    if (ruleIds.length > 0) slots.push({ start, end: instants[position + 1], ruleIds });
-  });
-  return slots;
+  return switches;
 }
 
-export function reportOn(
-  entries: readonly RuleTimes[],
-  zone: Zone,
-  fromMs: number,
-  toMs: number,
-  within: Timetable = ALWAYS,
-): Report {
+function distinctInOrder(lists: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(lists.reduce((length, list) => length + list.length, 0));
+  let length = 0;
+  for (const list of lists) {
+    all.set(list, length);
+    length += list.length;
+  }
+  let kept = 0;
+  for (const instant of all.sort()) if (kept === 0 || instant !== all[kept - 1]) all[kept++] = instant;
+  return all.subarray(0, kept);
+}
+
+function* sweep(ids: readonly string[], switches: readonly Float64Array[], instants: Float64Array): Generator<Slot> {
+  const passed = ids.map(() => 0);
+  for (let position = 0; position + 1 < instants.length; position++) {
+    const start = instants[position];
+    const ruleIds: string[] = [];
+    for (let index = 0; index < ids.length; index++) {
+      if (switches[index][passed[index]] === start) passed[index]++;
+      if (passed[index] % 2 === 1) ruleIds.push(ids[index]);
+    }
+    if (ruleIds.length > 0) yield { start, end: instants[position + 1], ruleIds };
+  }
+}
+
+/**
+ * Who shows when, in order, without the times at which nobody does. Each slot is made when it is asked for, since all
+ * of them together can fill the memory. The work is charged at once, so that no refusal can come halfway through.
+ */
+export function slotsOf(shown: readonly RuleTimes[], zone: Zone, fromMs: number, toMs: number): Iterable<Slot> {
+  const switches = shown.map(({ table }) => switchesOf(table, zone, fromMs, toMs));
+  const instants = distinctInOrder(switches);
+  spend(2 * shown.length * instants.length);
+  const ids = shown.map(({ id }) => id);
+  return sweep(ids, switches, instants);
+}
+
+/** The rules that a report is about, and the times in which it looks at them. */
+export interface Survey {
+  entries: readonly RuleTimes[];
+  within: Timetable;
+  zone: Zone;
+  fromMs: number;
+  toMs: number;
+}
+
+export function gapsIn({ entries, within, zone, fromMs, toMs }: Survey): Interval[] {
+  return intervalsOf(subtract(within, uniteAll(entries.map(({ table }) => table))), zone, fromMs, toMs);
+}
+
+export function reportOn(survey: Survey): Report {
+  const { entries, within, zone, fromMs, toMs } = survey;
   const shown = whenShown(entries).map((entry) => ({ ...entry, table: intersect(entry.table, within) }));
-  const slots = slotsOf(shown, zone, fromMs, toMs);
   const seen = new Set<string>();
-  for (const { ruleIds } of slots) for (const id of ruleIds) seen.add(id);
-  return {
-    gaps: intervalsOf(subtract(within, uniteAll(entries.map(({ table }) => table))), zone, fromMs, toMs),
-    overlaps: slots.filter(({ ruleIds }) => ruleIds.length > 1),
-    neverShown: entries.map(({ id }) => id).filter((id) => !seen.has(id)),
-  };
+  const overlaps: Slot[] = [];
+  for (const slot of slotsOf(shown, zone, fromMs, toMs)) {
+    for (const id of slot.ruleIds) seen.add(id);
+    if (slot.ruleIds.length > 1) overlaps.push(slot);
+  }
+  return { gaps: gapsIn(survey), overlaps, neverShown: entries.map(({ id }) => id).filter((id) => !seen.has(id)) };
 }

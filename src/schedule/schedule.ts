@@ -13,7 +13,7 @@ import { addYears, type DayRange, END_INSTANT_MS } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { daysAround } from "../timetable/intervals.ts";
 import { Tabulator, timetableIn } from "../timetable/tabulator.ts";
-import { smooth, type Timetable } from "../timetable/timetable.ts";
+import { ALWAYS, smooth, type Timetable } from "../timetable/timetable.ts";
 import {
   type DocumentInput,
   documentEnvironment,
@@ -21,7 +21,7 @@ import {
   type ScheduleDocument,
   type ScheduleRule,
 } from "./document.ts";
-import { type Report, type RuleTimes, reportOn, type Slot, slotsOf, whenShown } from "./lineup.ts";
+import { gapsIn, type Report, type RuleTimes, reportOn, type Slot, type Survey, slotsOf, whenShown } from "./lineup.ts";
 
 /** Less than the whole budget, so that one costly rule leaves work for the others. */
 const MAX_STEPS_PER_RULE = MAX_STEPS / 4;
@@ -39,6 +39,8 @@ export interface ScheduleWindow {
   /** Not included. A year after `from` unless said. */
   to?: Instant;
 }
+
+type ReportWindow = ScheduleWindow & { within?: string };
 
 export interface ScheduleReport extends Report {
   broken: BrokenRule[];
@@ -74,6 +76,11 @@ export class Schedule {
 
   /** Who shows when. */
   slots(window: ScheduleWindow = {}): Slot[] {
+    return [...this.eachSlot(window)];
+  }
+
+  /** @internal The same, one at a time. */
+  eachSlot(window: ScheduleWindow): Iterable<Slot> {
     const { fromMs, toMs } = yearUnlessSaid(window);
     return whileTabulating("", () =>
       slotsOf(
@@ -86,19 +93,18 @@ export class Schedule {
   }
 
   /** `within` is the id of a rule whose hours alone count, such as opening hours. It then takes no part itself. */
-  report({ within, ...window }: ScheduleWindow & { within?: string } = {}): ScheduleReport {
-    const { fromMs, toMs } = yearUnlessSaid(window);
-    const days = daysAround(fromMs, toMs);
-    const yardstick = this.document.rules.find(({ id }) => id === within);
-    if (within !== undefined && !yardstick)
-      throw new RuleError("invalid-argument", `\`within\` names no rule: “${excerpt(String(within))}”.`);
+  report(window: ReportWindow = {}): ScheduleReport {
     return whileTabulating("", () => {
-      const { entries, broken } = this.ruleTimes(days);
-      const others = entries.filter(({ id }) => id !== within);
-      return {
-        ...reportOn(others, zoneOf(this.document.timeZone), fromMs, toMs, yardstick && this.#tableOf(yardstick, days)),
-        broken,
-      };
+      const survey = this.#survey(window);
+      return { ...reportOn(survey), broken: survey.broken };
+    });
+  }
+
+  /** @internal A report without its overlaps, which can take far more room than all the rest. */
+  gaps(window: ReportWindow): Pick<ScheduleReport, "gaps" | "broken"> {
+    return whileTabulating("", () => {
+      const survey = this.#survey(window);
+      return { gaps: gapsIn(survey), broken: survey.broken };
     });
   }
 
@@ -120,6 +126,23 @@ export class Schedule {
   /** @internal */
   hasError(rule: ScheduleRule): boolean {
     return this.#tabulatorOf(rule) instanceof RuleError;
+  }
+
+  #survey({ within, ...window }: ReportWindow): Survey & { broken: BrokenRule[] } {
+    const { fromMs, toMs } = yearUnlessSaid(window);
+    const days = daysAround(fromMs, toMs);
+    const yardstick = this.document.rules.find(({ id }) => id === within);
+    if (within !== undefined && !yardstick)
+      throw new RuleError("invalid-argument", `\`within\` names no rule: “${excerpt(String(within))}”.`);
+    const { entries, broken } = this.ruleTimes(days);
+    return {
+      entries: entries.filter(({ id }) => id !== within),
+      within: yardstick ? this.#tableOf(yardstick, days) : ALWAYS,
+      zone: zoneOf(this.document.timeZone),
+      fromMs,
+      toMs,
+      broken,
+    };
   }
 
   #tabulatorOf({ source }: ScheduleRule): Tabulator | RuleError {

@@ -2,7 +2,7 @@ import { compileSchedule, type Interval } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { whileTabulating } from "../../rule/reporting.ts";
 import { documentEnvironment } from "../../schedule/document.ts";
-import { whenShown } from "../../schedule/lineup.ts";
+import { type Slot, whenShown } from "../../schedule/lineup.ts";
 import { mistakesIn } from "../../schedule/mistakes.ts";
 import { startOfWeek } from "../../time/calendar.ts";
 import { dateSpanText, lengthText } from "../../time/display.ts";
@@ -12,6 +12,7 @@ import { localDays } from "../../timetable/local-days.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { type Input, readInput } from "../input.ts";
+import type { Output } from "../output.ts";
 import { type CommandResult, EXIT, lines, warningNotes } from "../result.ts";
 import { paintFor, printable } from "../terminal.ts";
 import { gridLines } from "../week-grid.ts";
@@ -26,8 +27,8 @@ function windowFor({ week = "" }: Input, zone: Zone, { at, from, to }: Flags): {
   return windowIn(zone, start, to, (firstDay) => firstDay + 6);
 }
 
-function totalMs(intervals: readonly Interval[]): number {
-  return intervals.reduce((sum, { start, end }) => sum + end - start, 0);
+function* withNames(slots: Iterable<Slot>, nameOf: (id: string) => string): Generator<Slot & { names: string[] }> {
+  for (const { start, end, ruleIds } of slots) yield { start, end, ruleIds, names: ruleIds.map(nameOf) };
 }
 
 export async function hoursCommand(argument: string | undefined, flags: Flags): Promise<CommandResult> {
@@ -40,35 +41,42 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
   const rules = input.document.rules.map((rule) => ({ ...rule, enabled: rule.enabled || isLone }));
   const zone = zoneOf(timeZone);
   const window = windowFor(input, zone, flags);
-  const exact = rules.map(({ enabled }, index) =>
-    enabled ? withRule(input, index, (rule) => rule.intervals({ ...window, ...environment })) : [],
-  );
-  const json = { timeZone, ...window };
-  const notes = warningNotes(mistakesIn({ ...input.document, rules }));
-  if (flags.json && isLone) return { code: EXIT.fine, notes, output: "", json: { ...json, intervals: exact[0] } };
+  const intervalsOf = (index: number): Interval[] =>
+    withRule(input, index, (rule) => rule.intervals({ ...window, ...environment }));
+  const fine = (output: Output, intervals?: Iterable<Interval>): CommandResult => ({
+    code: EXIT.fine,
+    notes: warningNotes(mistakesIn({ ...input.document, rules })),
+    output,
+    json: { timeZone, ...window, intervals },
+  });
+  if (flags.json && isLone) return fine("", intervalsOf(0));
+  // A schedule passes over a rule that fails, but a script should hear of it.
+  for (const [index, { enabled }] of rules.entries()) if (enabled) intervalsOf(index);
 
   const schedule = compileSchedule({ ...input.document, rules });
   const [fromDay, lastDay] = [dayOf(zone.wallAt(window.from)), dayOf(zone.wallAt(window.to - 1))];
   const days = { fromDay, toDay: lastDay - fromDay < MOST_DRAWN_DAYS ? lastDay + 1 : fromDay + 7 };
   const { entries } = schedule.ruleTimes(days);
-  const slots = schedule.slots(window);
-  const names = new Map(rules.map(({ id, name }) => [id, name]));
-  const namesOf = (ids: string[]): string[] => ids.map((id) => names.get(id) ?? id);
-  if (flags.json) {
-    const intervals = slots.map((slot) => ({ ...slot, names: namesOf(slot.ruleIds) }));
-    return { code: EXIT.fine, notes, output: "", json: { ...json, intervals } };
-  }
+  const slots = schedule.eachSlot(window);
+  const names = new Map(rules.map(({ id, name }) => [id, flags.json ? name : printable(name)]));
+  const nameOf = (id: string): string => names.get(id) ?? id;
+  if (flags.json) return fine("", withNames(slots, nameOf));
 
   const paint = paintFor(process.stdout);
-  const grids = whileTabulating("", () => whenShown(entries)).flatMap(({ id, table }) => [
-    ...(isLone ? [] : [paint("bold", printable(names.get(id) ?? id))]),
-    ...gridLines(localDays(table, zone, days), paint),
-    "",
-  ]);
-  const list = slots.map((slot) =>
-    [intervalText(zone, slot), !isLone && printable(namesOf(slot.ruleIds).join(", "))].filter(Boolean).join("  "),
-  );
-  const heading = paint("bold", `${dateSpanText(fromDay, lastDay)}, ${timeZone}`);
-  const total = `On for ${lengthText(totalMs(slots))} of ${lengthText(window.to - window.from)}.`;
-  return { code: EXIT.fine, notes, output: lines([heading, "", ...grids, ...list, total]), json };
+  const shown = whileTabulating("", () => whenShown(entries));
+  function* text(): Generator<string> {
+    yield lines([paint("bold", `${dateSpanText(fromDay, lastDay)}, ${timeZone}`), ""]);
+    for (const { id, table } of shown) {
+      if (!isLone) yield lines([paint("bold", nameOf(id))]);
+      yield lines([...gridLines(localDays(table, zone, days), paint), ""]);
+    }
+    let totalMs = 0;
+    for (const slot of slots) {
+      const showing = isLone ? "" : slot.ruleIds.map(nameOf).join(", ");
+      yield `${intervalText(zone, slot)}${showing && `  ${showing}`}\n`;
+      totalMs += slot.end - slot.start;
+    }
+    yield `On for ${lengthText(totalMs)} of ${lengthText(window.to - window.from)}.\n`;
+  }
+  return fine(text());
 }

@@ -1,5 +1,7 @@
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
 import { vi } from "vitest";
+import { print } from "../output.ts";
 import { runDaypart } from "../run.ts";
 import { isSetting } from "./surroundings.ts";
 
@@ -18,7 +20,9 @@ export async function daypart(args: string[], { cwd, env = {}, input = "" }: Opt
   process.chdir(cwd ?? home);
   try {
     const { code, stdout, stderr } = await runDaypart(args);
-    return { code, stdout: Buffer.from(stdout).toString(), stderr };
+    const pipe = new PassThrough();
+    const [printed] = await Promise.all([buffer(pipe), print(stdout, pipe).finally(() => pipe.end())]);
+    return { code, stdout: printed.toString(), stderr };
   } finally {
     process.chdir(home);
     vi.unstubAllEnvs();
