@@ -13,7 +13,7 @@ export default defineConfig([
     plugins: [lezer()],
   },
   {
-    entry: { daypart: "src/cli/main.ts" },
+    entry: { daypart: "src/cli/main.ts", worker: "src/server/worker.ts" },
     outDir: "dist/cli",
     platform: "node",
     target: "node20",

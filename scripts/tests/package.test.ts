@@ -80,11 +80,12 @@ describe.each(Object.keys(sources))("installed from %s", (name) => {
     const assets = page.match(/assets\/[^"]+/g) ?? [];
     expect(assets.join()).toContain(".js");
     for (const asset of assets) expect((await fetch(`${origin}/${asset}`, { method: "HEAD" })).status, asset).toBe(200);
-    const answer = await fetch(`${origin}/api/v3/predicate-validation`, {
-      method: "POST",
-      body: '{"predicate":"TRUE"}',
-    });
-    expect(await answer.json()).toEqual({ valid: true, diagnostics: [] });
+    // The longer body needs a worker thread.
+    for (const length of [0, 1_000_000]) {
+      const body = '{"predicate":"TRUE"}'.padEnd(length);
+      const answer = await fetch(`${origin}/api/v3/predicate-validation`, { method: "POST", body });
+      expect(await answer.json()).toEqual({ valid: true, diagnostics: [] });
+    }
   });
 });
 

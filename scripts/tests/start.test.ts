@@ -17,12 +17,14 @@ it("npm start serves the editor, and the API behind its token", async () => {
   await vi.waitFor(() => expect(address(), log).toBeDefined(), 60_000);
 
   expect(await (await fetch(`${address()}`)).text()).toContain("/@vite/client");
-  const evaluate = (Authorization: string) =>
+  const evaluate = (Authorization: string, length = 0) =>
     fetch(`${address()}api/v3/predicate/evaluate/`, {
       method: "POST",
       headers: { Authorization },
-      body: JSON.stringify({ predicate: "$TIME = 09:00", timestamp: 0, timezone: "Asia/Tokyo" }),
+      body: JSON.stringify({ predicate: "$TIME = 09:00", timestamp: 0, timezone: "Asia/Tokyo" }).padEnd(length),
     });
   expect((await evaluate("")).status).toBe(401);
   expect(await (await evaluate("Token s3cret")).json()).toMatchObject({ result: true });
+  // A body this long needs a worker thread.
+  expect(await (await evaluate("Token s3cret", 1_000_000)).json()).toMatchObject({ result: true });
 });

@@ -38,7 +38,7 @@ export function whenShown(entries: readonly RuleTimes[]): RuleTimes[] {
 /** The instants at which a rule goes on and off. A typed array takes a quarter of the room, and none of the heap. */
 function switchesOf(table: Timetable, zone: Zone, fromMs: number, toMs: number): Float64Array {
   const intervals = intervalsOf(table, zone, fromMs, toMs);
-  spend(60 * intervals.length);
+  spend(40 * intervals.length);
   const switches = new Float64Array(2 * intervals.length);
   intervals.forEach(({ start, end }, index) => {
     switches[2 * index] = start;

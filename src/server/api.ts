@@ -2,9 +2,9 @@ import { type Context, type Handler, Hono } from "hono";
 import { cors } from "hono/cors";
 import { version } from "../../package.json";
 import { excerpt } from "../base/prose.ts";
-import { bounded } from "./cost.ts";
 import { Refusal } from "./errors.ts";
 import { limitBody, requireToken } from "./guards.ts";
+import type { Lanes } from "./lanes.ts";
 import { HEALTH_PATH, OPENAPI_PATH, openApiDocument } from "./openapi.ts";
 import { OPERATIONS } from "./operations.ts";
 import type { ApiSettings } from "./settings.ts";
@@ -15,6 +15,9 @@ const HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
+/** By then a costly request has met its deadline, and left a place in the queue. */
+const RETRY_SECONDS = 2;
+
 function only(method: string): Handler {
   return (context) => {
     context.header("Allow", method);
@@ -23,14 +26,17 @@ function only(method: string): Handler {
 }
 
 function answerFailure(error: Error, context: Context): Response {
-  if (error instanceof Refusal) return context.json(error.body, error.status, HEADERS);
-  // A caller that hangs up in mid-body is no fault of ours, and would flood the log.
+  if (error instanceof Refusal) {
+    if (error.status === 503) context.header("Retry-After", String(RETRY_SECONDS));
+    return context.json(error.body, error.status, HEADERS);
+  }
+  // A caller that hangs up is no fault of ours, and would flood the log.
   if (!context.req.raw.signal.aborted) console.error(error);
   return context.json({ error: { code: "internal", message: "This is a fault in Daypart." } }, 500, HEADERS);
 }
 
 /** Every route under /api. It keeps nothing between requests but caches. */
-export function createApi({ token, corsOrigins }: ApiSettings): Hono {
+export function createApi({ token, corsOrigins }: ApiSettings, lanes: Lanes): Hono {
   const api = new Hono({ strict: false });
   // Before the token, since a browser's preflight carries none.
   if (corsOrigins.length > 0) {
@@ -43,11 +49,11 @@ export function createApi({ token, corsOrigins }: ApiSettings): Hono {
 
   const document = JSON.stringify(openApiDocument(token !== undefined));
   api.get(OPENAPI_PATH, (context) => context.body(document, 200, HEADERS)).all(only("GET"));
-  for (const { path, run } of OPERATIONS) {
+  for (const { id, path } of OPERATIONS) {
     api.post(path, limitBody, async (context) => {
       const body = await context.req.arrayBuffer();
-      const answer = bounded(body.byteLength, () => JSON.stringify(run(body)));
-      return context.body(answer, 200, HEADERS);
+      const { status, json } = await lanes.answer({ operationId: id, body }, context.req.raw);
+      return context.body(json, status, HEADERS);
     });
     api.all(path, only("POST"));
   }

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { ifAffordable, MAX_STEPS, spend, withBudget } from "../base/budget.ts";
-import { bounded, charge } from "./cost.ts";
+import { charge, ifWithin, withDeadline } from "./cost.ts";
 
 function costing(steps: number): string {
-  return bounded(0, () => {
+  return withDeadline(() => {
     charge("to", steps, "");
     return "done";
   });
@@ -15,18 +15,20 @@ it("gives each request the whole budget and no more", () => {
   expect(costing(MAX_STEPS)).toBe("done");
 });
 
-it("does not skip a small request's optional work", () => {
+it("gives no answer where a short budget made work be skipped or refused", () => {
   const optional = (): string => {
     spend(MAX_STEPS / 2);
     return "done";
   };
-  expect(bounded(0, () => ifAffordable(optional) ?? "skipped")).toBe("done");
+  const work = (): string => ifAffordable(optional) ?? "skipped";
+  expect([ifWithin(1000, work), ifWithin(MAX_STEPS, work)]).toEqual([undefined, "done"]);
+  expect(() => ifWithin(1000, () => charge("to", 1001, ""))).not.toThrow();
 });
 
 it("stops work that counts no steps, and leaves the budget whole for the next request", () => {
   const endless = (): never => {
     for (;;);
   };
-  expect(() => bounded(1_000_000, () => withBudget(endless, 1))).toThrow("longer than the limit of 2 seconds");
+  expect(() => withDeadline(() => withBudget(endless, 1))).toThrow("longer than the limit of 2 seconds");
   expect(costing(MAX_STEPS)).toBe("done");
 });

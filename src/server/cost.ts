@@ -14,14 +14,11 @@ export const STEPS = {
   token: { full: 400, portable: 700 },
   /** Finding a zone's clock changes. Charged even when they are cached, so that every copy answers alike. */
   zoneDay: 1500,
-  writtenInterval: 40,
+  writtenInterval: 20,
 } as const;
 
 /** Estimates can be wrong, so work that is still running after this long is stopped. */
 const DEADLINE_MS = 2000;
-
-/** Work this small cannot come near the deadline, however wrong the estimates are. */
-const SMALL = { bodyBytes: 2048, steps: MAX_STEPS / 50 };
 
 const runner = new Script("work()");
 const scope = createContext({ work: undefined });
@@ -47,8 +44,8 @@ export function charge(field: string, steps: number, advice: string): void {
   }
 }
 
-/** A script's timeout is Node's one way to stop busy code. */
-function withDeadline(work: () => string): string {
+/** Runs one request's work within the budget and the deadline. A script's timeout stops busy code and keeps its thread. */
+export function withDeadline<Result>(work: () => Result): Result {
   scope.work = work;
   try {
     // Stopped code skips its `finally` blocks, so the budget must be restored from outside it.
@@ -62,7 +59,8 @@ function withDeadline(work: () => string): string {
   }
 }
 
-function ifSmall(work: () => string): string | undefined {
+/** The work's result or its refusal, or undefined if it needs more than these steps. */
+export function ifWithin<Result>(steps: number, work: () => Result): Result | undefined {
   return ifAffordable(() => {
     try {
       return work();
@@ -70,10 +68,5 @@ function ifSmall(work: () => string): string | undefined {
       // Work that ran short may have skipped a check or refused. Neither is the true answer.
       spend(0);
     }
-  }, SMALL.steps);
-}
-
-/** Runs one request's work within the budget and the deadline. A deadline starts a thread, so most go without. */
-export function bounded(bodyBytes: number, work: () => string): string {
-  return (bodyBytes <= SMALL.bodyBytes ? ifSmall(work) : undefined) ?? withDeadline(work);
+  }, steps);
 }

@@ -5,12 +5,14 @@ import type { ErrorAnswer } from "./schemas.ts";
 /** A long rule can have a diagnostic for every few characters, and the answer would dwarf the request. */
 export const MAX_DIAGNOSTICS = 100;
 
+type RefusalStatus = ClientErrorStatusCode | 503;
+
 /** A request that the API turns down. */
 export class Refusal extends Error {
-  readonly status: ClientErrorStatusCode;
+  readonly status: RefusalStatus;
   readonly body: ErrorAnswer;
 
-  constructor(status: ClientErrorStatusCode, error: ErrorAnswer["error"], diagnostics: Diagnostic[] = []) {
+  constructor(status: RefusalStatus, error: ErrorAnswer["error"], diagnostics: Diagnostic[] = []) {
     super(error.message);
     this.status = status;
     this.body = diagnostics.length > 0 ? { error, diagnostics: diagnostics.slice(0, MAX_DIAGNOSTICS) } : { error };

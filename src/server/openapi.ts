@@ -13,6 +13,7 @@ const REFUSALS = {
   413: "The body is too large.",
   415: "The body is compressed.",
   422: "The rule, zone or window cannot be used, or the work would cost too much.",
+  503: "Too many requests are waiting. Try again after the time in Retry-After.",
 };
 
 function jsonSchemaOf(schema: v.GenericSchema): object {

@@ -171,6 +171,37 @@ it("answers open requests in full before SIGTERM ends it", async () => {
   expect(await ended).toEqual({ code: 0, stderr: expect.not.stringContaining("Error") });
 });
 
+it("answers cheap requests while costly ones fill the queue, and drops those whose callers leave", async () => {
+  const { origin, stop } = await serveForTest();
+  const post = (route: string, fields: object, signal?: AbortSignal) =>
+    fetch(`${origin}/api/v3/predicate/${route}`, { method: "POST", body: JSON.stringify(fields), signal });
+  const [centuries, moment] = [
+    { predicate: "$TIME % 2h < 1h", from: 0, to: 36_500 * 86_400_000, timezone: "Europe/Paris" },
+    { predicate: "len(note) > 0", timestamp: 0, timezone: "UTC" },
+  ];
+  const evaluate = async (length: number) =>
+    (await post("evaluate", { ...moment, data: { note: "x".repeat(length) } })).json();
+  const callers = Array.from({ length: 100 }, () => new AbortController());
+  const waiting = new Set(callers);
+  const refusal = await Promise.any(
+    callers.map(async (caller) => {
+      const response = await post("intervals", centuries, caller.signal);
+      waiting.delete(caller);
+      expect(response.status).toBe(503);
+      return { retryAfter: response.headers.get("Retry-After"), ...(await response.json()) };
+    }),
+  );
+  expect(refusal).toMatchObject({ retryAfter: "2", error: { code: "busy" } });
+
+  expect((await fetch(`${origin}/api/health`)).status).toBe(200);
+  expect(await Promise.all([1, 10_000].map(evaluate))).toMatchObject([{ result: true }, { result: true }]);
+  expect(waiting.size).toBeGreaterThan(32);
+
+  for (const caller of callers) caller.abort();
+  await vi.waitFor(async () => expect(await evaluate(1_000_000)).toMatchObject({ result: true }), 30_000);
+  expect(await stop()).toEqual({ code: 0, stderr: expect.not.stringContaining("Error") });
+});
+
 it("says in one line that the port is in use", async () => {
   expect(await spawnDaypart(["serve", "--port", String(server.port)])).toMatchObject({
     code: 2,

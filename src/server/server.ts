@@ -4,6 +4,7 @@ import { type AddressInfo, Server as NetServer, type Socket } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { getPath } from "hono/utils/url";
 import { createApi } from "./api.ts";
+import { Lanes } from "./lanes.ts";
 import type { ApiSettings } from "./settings.ts";
 import { createSite } from "./site.ts";
 
@@ -12,6 +13,8 @@ export interface ServerOptions extends ApiSettings {
   port: number;
   /** The built editor, if there is one. */
   siteFolder?: string;
+  /** The built `worker.ts`. */
+  workerFile: string;
 }
 
 export interface RunningServer {
@@ -51,8 +54,10 @@ function stopperOf(server: Server): () => Promise<void> {
   };
 }
 
-export async function startServer({ host, port, siteFolder, ...settings }: ServerOptions): Promise<RunningServer> {
-  const [api, site] = [createApi(settings), createSite(siteFolder)];
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { host, port, siteFolder, workerFile, ...settings } = options;
+  const lanes = new Lanes(workerFile);
+  const [api, site] = [createApi(settings, lanes), createSite(siteFolder)];
   const listener = getRequestListener((request) => (getPath(request).startsWith("/api/") ? api : site).fetch(request), {
     // For HTTP/1.0 health checks, which name no host.
     hostname: "localhost",
@@ -63,7 +68,7 @@ export async function startServer({ host, port, siteFolder, ...settings }: Serve
       ),
   });
   const server = createServer(TIMEOUTS, listener);
-  const stop = stopperOf(server);
+  const stopServing = stopperOf(server);
   await once(server.listen(port, host), "listening");
-  return { address: server.address() as AddressInfo, stop };
+  return { address: server.address() as AddressInfo, stop: () => stopServing().then(() => lanes.close()) };
 }

@@ -32,6 +32,10 @@ export interface NextChange {
 /** No clock has ever moved by more than a day at once, so two days are a safe margin around a wall time. */
 const MARGIN_DAYS = 2;
 
+const STEPS_PER_INTERVAL = 20;
+/** Charging for each interval by itself would slow the usual short answer. */
+const CHARGED_TOGETHER = 1024;
+
 /** Not `{ start, end }`: once one answer outlives a collection, V8 puts all of that literal in the old heap, at 3× the cost. */
 function newInterval(start: number, end: number): Interval {
   const interval = {} as Interval;
@@ -64,7 +68,7 @@ export function intervalsOf(table: Timetable, zone: Zone, fromMs: number, toMs: 
         else if (intervals.length === LIMITS.intervals) throw tooManyIntervals();
         else {
           last = newInterval(start, end);
-          intervals.push(last);
+          if (intervals.push(last) % CHARGED_TOGETHER === 0) spend(CHARGED_TOGETHER * STEPS_PER_INTERVAL);
         }
       }
     }

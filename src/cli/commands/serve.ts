@@ -9,8 +9,9 @@ import { wrongUse } from "../input.ts";
 export const DEFAULT_HOST = "127.0.0.1";
 export const DEFAULT_PORT = 8080;
 
-/** Beside the built command. */
+/** Both lie beside the built command. */
 const SITE_FOLDER = join(import.meta.dirname, "..", "app");
+const WORKER_FILE = join(import.meta.dirname, "worker.js");
 
 async function listen(options: ServerOptions): Promise<RunningServer> {
   // Loaded late, so that the other commands start sooner.
@@ -35,7 +36,7 @@ export async function serveCommand(flags: { port: string; host: string; cors?: s
   if (!flags.host.trim()) throw wrongUse("--host is empty. To listen on every interface, say 0.0.0.0.");
   const settings = settingsFrom({ ...process.env, DAYPART_CORS: flags.cors });
   const siteFolder = existsSync(join(SITE_FOLDER, "index.html")) ? SITE_FOLDER : undefined;
-  const { address, stop } = await listen({ ...settings, host: flags.host, port, siteFolder });
+  const { address, stop } = await listen({ ...settings, host: flags.host, port, siteFolder, workerFile: WORKER_FILE });
 
   // A second signal finds no listener, and ends the process at once.
   const signals = ["SIGTERM", "SIGINT"];
