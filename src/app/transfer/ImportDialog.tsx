@@ -158,7 +158,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
         </p>
       )}
       <div className="dialog-actions">
-        {imported?.format === "icalendar" && (
+        {imported?.format === "icalendar" && imported.document.rules.length === 1 && (
           <button
             type="button"
             className="button"

@@ -6,7 +6,9 @@ import { readIsoDate, readIsoWallTime } from "../../time/iso.ts";
 import { MS_PER_DAY, MS_PER_SECOND } from "../../time/units.ts";
 import { findZone, type Zone } from "../../time/zone.ts";
 import { countUpTo } from "../../timetable/edges.ts";
-import { type Expander, readRecurrence, wallMsOf } from "./recurrence.ts";
+import { type Allowance, LOOKS_PER_CONVERSION } from "./allowance.ts";
+import { readRecurrence, wallMsOf } from "./recurrence.ts";
+import { Series } from "./series.ts";
 import { WINDOWS_ZONES } from "./windows-zones.ts";
 
 /**
@@ -26,6 +28,8 @@ export const UTC_CLOCK: Clock = (wallMs) => wallMs;
 
 /** Trying a name is slow, and this is more than there are zones. */
 const MAX_ZONE_NAMES = 1000;
+/** By one rule of a file's own zone. A real one changes the clocks once a year. */
+const MAX_CHANGES = 50_000;
 /** How far past the time asked for a file's own zone is worked out. */
 const LOOKAHEAD_MS = 50 * 365 * MS_PER_DAY;
 
@@ -35,6 +39,10 @@ export function valuesOf(component: ICAL.Component, name: string): { value: unkn
     const zoneName = property.getParameter("tzid") as string | undefined;
     return (property.toJSON() as unknown[]).slice(3).map((value) => ({ value, zoneName }));
   });
+}
+
+export function textOf(component: ICAL.Component, name: string): string {
+  return String(valuesOf(component, name)[0]?.value ?? "").trim();
 }
 
 function readStamp(value: unknown, clockOfTime: () => Clock, clockOfDate: Clock): Stamp {
@@ -53,8 +61,14 @@ function clockOfZone(zone: Zone): Clock {
   };
 }
 
+/** A clock's offsets within days of an instant or a wall time. No zone has changed and changed back within two. */
+export function offsetsNear(clock: Clock, ms: number): { leastMs: number; mostMs: number } {
+  const offsetsMs = [2, 1, 0, -1, -2].map((days) => ms + days * MS_PER_DAY).map((wallMs) => wallMs - clock(wallMs));
+  return { leastMs: Math.min(...offsetsMs), mostMs: Math.max(...offsetsMs) };
+}
+
 /** The changes of one STANDARD or DAYLIGHT part, each at the first wall time that takes the new offset. */
-function changesOf(observance: ICAL.Component, lastWallMs: number, expander: Expander) {
+function changesOf(observance: ICAL.Component, lastWallMs: number, allowance: Allowance) {
   const [beforeMs, afterMs] = ["tzoffsetfrom", "tzoffsetto"].map(
     (name) => (observance.getFirstPropertyValue(name) as ICAL.UtcOffset).toSeconds() * MS_PER_SECOND,
   );
@@ -64,7 +78,12 @@ function changesOf(observance: ICAL.Component, lastWallMs: number, expander: Exp
   const repeats = valuesOf(observance, "x-rrule").flatMap(({ value }) => {
     const rule = readRecurrence(String(value));
     const untilMs = rule.until ? wallMsOf(rule.until) + MS_PER_DAY : Infinity;
-    return expander.wallStarts(rule, listed[0], Math.min(lastWallMs, untilMs));
+    const series = new Series(rule, listed[0], allowance);
+    const starts = series.between(listed[0], Math.min(lastWallMs, untilMs), MAX_CHANGES + 1);
+    allowance.look(LOOKS_PER_CONVERSION * starts.length);
+    if (starts.length <= MAX_CHANGES) return starts;
+    const limit = MAX_CHANGES.toLocaleString("en");
+    throw new RuleError("bad-event", `Its time zone changes the clocks more often than the limit of ${limit} times.`);
   });
   return [...listed, ...repeats].map((wallMs) => ({
     wallMs: wallMs + Math.max(0, afterMs - beforeMs),
@@ -73,14 +92,14 @@ function changesOf(observance: ICAL.Component, lastWallMs: number, expander: Exp
   }));
 }
 
-function clockOfDefinition(definition: ICAL.Component, expander: Expander): Clock {
+function clockOfDefinition(definition: ICAL.Component, allowance: Allowance): Clock {
   let known = { untilMs: -Infinity, changesMs: [] as number[], offsetsMs: [] as number[] };
   return (wallMs) => {
     if (wallMs > known.untilMs) {
       const untilMs = wallMs + LOOKAHEAD_MS;
       const changes = definition
         .getAllSubcomponents()
-        .flatMap((observance) => changesOf(observance, untilMs, expander))
+        .flatMap((observance) => changesOf(observance, untilMs, allowance))
         .sort((a, b) => a.wallMs - b.wallMs);
       const offsetsMs = [changes[0].beforeMs, ...changes.map(({ afterMs }) => afterMs)];
       known = { untilMs, changesMs: changes.map((change) => change.wallMs), offsetsMs };
@@ -91,14 +110,14 @@ function clockOfDefinition(definition: ICAL.Component, expander: Expander): Cloc
 
 /** The zones of one file. Dates, and times without a zone, are in the document's. */
 export class Clocks {
-  private readonly local: Clock;
-  private readonly expander: Expander;
+  readonly local: Clock;
+  private readonly allowance: Allowance;
   private readonly definitions: Map<unknown, ICAL.Component>;
   private readonly byName = new Map<string, Clock | undefined>();
 
-  constructor(calendars: readonly ICAL.Component[], zone: Zone, expander: Expander) {
+  constructor(calendars: readonly ICAL.Component[], zone: Zone, allowance: Allowance) {
     this.local = clockOfZone(zone);
-    this.expander = expander;
+    this.allowance = allowance;
     this.definitions = new Map(
       calendars
         .flatMap((calendar) => calendar.getAllSubcomponents("vtimezone"))
@@ -118,7 +137,7 @@ export class Clocks {
       const definition = this.definitions.get(name);
       // A bare name may not mean what Intl takes it for: to Intl, BST is Bangladesh.
       const isAreaName = name.includes("/") && findZone(name);
-      if (definition && !isAreaName) return clockOfDefinition(definition, this.expander);
+      if (definition && !isAreaName) return clockOfDefinition(definition, this.allowance);
       // Thunderbird and libical put a path before the name: /mozilla.org/20050126_1/Europe/Berlin.
       const lastTwo = name.split("/").slice(-2).join("/");
       const isAbbreviation = /^[A-Z][SD]T$/i.test(name);

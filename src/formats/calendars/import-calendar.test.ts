@@ -3,12 +3,7 @@ import { describe, expect, test } from "vitest";
 import { refusalOf } from "../../evaluate/testing/results.ts";
 import { compile, type ImportOptions, importSchedule } from "../../index.ts";
 import { expectMeaning } from "../testing/expect.ts";
-
-/** Each event is its lines, with `|` between them. */
-function calendar(...events: string[]): string {
-  const body = events.map((event) => (event.startsWith("BEGIN") ? event : `BEGIN:VEVENT|${event}|END:VEVENT`));
-  return ["BEGIN:VCALENDAR", ...body, "END:VCALENDAR"].join("|").replaceAll("|", "\r\n");
-}
+import { calendar } from "./testing/calendar.ts";
 
 function sourceOf(text: string, options?: ImportOptions): string {
   const { document, problems } = importSchedule(text, { to: "2033-12-31", ...options });
@@ -137,7 +132,7 @@ test.each([
   ["DTSTART;VALUE=DATE:20270101|RRULE:FREQ=FORTNIGHTLY", "FORTNIGHTLY"],
   ["DTSTART;VALUE=DATE:20270206|RRULE:RSCALE=CHINESE;FREQ=YEARLY", "RSCALE"],
   ["DTSTART;VALUE=DATE:20270101|RECURRENCE-ID;RANGE=THISANDFUTURE:20270101T000000Z", "later times"],
-  ["DTSTART:20200101T000000Z|DURATION:PT1S|RRULE:FREQ=SECONDLY", "50,000"],
+  ["DTSTART:20200101T000000Z|DURATION:PT1S|RRULE:FREQ=SECONDLY", "1,000,000"],
 ])("%s is named, and the other events come in", (event, word) => {
   const good = "UID:good|DTSTART;VALUE=DATE:20200501|RRULE:FREQ=YEARLY;COUNT=2";
   const { document, problems } = importSchedule(calendar(`SUMMARY:Odd|${event}`, good));
