@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { calendar } from "../formats/calendars/testing/calendar.ts";
 import { fromLink } from "../index.ts";
 import { daypart } from "./testing/in-process.ts";
 import { scratchFolder } from "./testing/surroundings.ts";
@@ -14,6 +15,7 @@ const cwd = scratchFolder({
   ]),
   "bad-row.csv": "name,days,start,end\nLunch,Mon-Fri,11:00,14:00\nTea,Funday,15:00,16:00\n",
   "data.json": Buffer.from('\ufeff{"name": "café"}', "utf16le"),
+  "chime.ics": calendar("DTSTART:20150101T000000|DURATION:PT10S|RRULE:FREQ=MINUTELY"),
   "weekly.ics": [
     "BEGIN:VCALENDAR",
     "BEGIN:VEVENT",
@@ -202,5 +204,26 @@ describe("a typo", () => {
   it("is fixed, but a field that the sample data merely lacks is not", async () => {
     const { stdout } = await run("check", "--fix", "stock_min < 3 AND TIME > 9am", "--data", '{"stock_max": 9}');
     expect(stdout).toBe("stock_min < 3 AND $TIME > 9am\n");
+  });
+});
+
+describe("a calendar that repeats too often for years of it to be written out", () => {
+  const day = ["--from", "2031-05-06", "--to", "2031-05-06"];
+
+  it.each([
+    [["hours", ...day], "On for 4 h of 24 h."],
+    [["hours", "--at", "2031-05-06"], "On for 28 h of 168 h."],
+    [["eval", "--at", "2031-05-06T23:59:05"], "true"],
+    [["export", "--format", "csv", ...day], "23:59,23:59:10,2031-05-06"],
+  ])("is read for the time that %j asks about", async (args, part) => {
+    const answer = await run(...args, "-f", "chime.ics", "--tz", "Pacific/Auckland");
+    expect(answer).toMatchObject({ code: 0, stdout: expect.stringContaining(part) });
+  });
+
+  it("is refused where no time is asked about, with the flags that would help", async () => {
+    expect(await run("link", "-f", "chime.ics")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("--from and --to"),
+    });
   });
 });

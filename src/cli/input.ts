@@ -4,14 +4,11 @@ import { checkJsonDepth, parseJson } from "../base/json.ts";
 import { excerpt, listText } from "../base/prose.ts";
 import { decodeText, encodingProblems } from "../formats/files/decode.ts";
 import { isLink } from "../formats/links/link.ts";
-import { fromLink, type Imported, type ImportOptions, importSchedule, type Json, RuleError } from "../index.ts";
+import { fromLink, type Imported, type Json, RuleError } from "../index.ts";
 import { readDocument } from "../schedule/document.ts";
-import { addYears, END_DAY } from "../time/calendar.ts";
-import { isoDate } from "../time/iso.ts";
-import { UTC } from "../time/zone.ts";
 import { labelOf, readBytes, STANDARD_INPUT } from "./files.ts";
 import type { Flags } from "./flags.ts";
-import { dayIn, NOW } from "./when.ts";
+import { type Asked, askedByFlags, importFor, withFlagAdvice } from "./importing.ts";
 
 /** What was given, before it is understood. */
 export interface Source {
@@ -82,12 +79,6 @@ export async function readSettings({ data: given, ...flags }: Flags): Promise<Se
   });
 }
 
-/** A calendar's repeats are written out for two years, which must not end before the time that is asked about. */
-function importOptions({ tz, dateOrder, at, from, to }: Settings): ImportOptions {
-  const latestDay = Math.max(...[NOW, at, from, to].map((when) => dayIn(UTC, when ?? NOW)));
-  return { timeZone: tz, dateOrder, to: isoDate(Math.min(addYears(latestDay, 2), END_DAY - 1)) };
-}
-
 /** For a command whose output outlives the run. */
 export function expiryOf({ repeatsUntil }: Input): string[] {
   return repeatsUntil ? [`The calendar's repeats are written out as dates, and run out after ${repeatsUntil}.`] : [];
@@ -106,13 +97,13 @@ export function ruleIdOf({ document }: Input, name: string): string {
   return picked(document, name)[0].id;
 }
 
-export function understand(source: Source, settings: Settings): Input {
+export function understand(source: Source, settings: Settings, asked = askedByFlags(settings)): Input {
   return naming(source.label, () => {
     const text = decodeText(source.bytes);
     const isBareRule = source.path === undefined && !isLink(text);
     const { document, format, problems, repeatsUntil }: Imported = isBareRule
       ? { document: readDocument({ rules: [{ source: text }] }), format: "text", problems: [] }
-      : importSchedule(source.bytes, importOptions(settings));
+      : importFor(source.bytes, settings, asked);
     // The importer goes by content, and takes whatever it does not know for a rule, which --fix would then rewrite.
     if (format === "text" && /\.[ct]sv$/i.test(source.path ?? ""))
       throw new RuleError(
@@ -128,20 +119,14 @@ export function understand(source: Source, settings: Settings): Input {
       repeatsUntil,
       document: { ...document, timeZone: tz, weekdayZero, data, rules },
       // Each command reports a rule's errors itself, with their places.
-      problems: problems
-        .filter(({ code }) => code !== "bad-rule")
-        .map((problem) =>
-          problem.code === "ambiguous-date"
-            ? { ...problem, message: `${problem.message} Use --date-order dmy or mdy.` }
-            : problem,
-        ),
+      problems: problems.filter(({ code }) => code !== "bad-rule").map(withFlagAdvice),
       week: isLink(text) ? fromLink(text).week : undefined,
     };
   });
 }
 
-export async function readInput(argument: string | undefined, flags: Flags): Promise<Input> {
+export async function readInput(argument: string | undefined, flags: Flags, asked?: Asked): Promise<Input> {
   if (flags.file && flags.file.length > 1) throw wrongUse("This command takes one --file.");
   const [source] = await readSources(argument, flags);
-  return understand(source, await readSettings(flags));
+  return understand(source, await readSettings(flags), asked);
 }

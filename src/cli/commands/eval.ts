@@ -14,11 +14,12 @@ export async function evalCommand(
   argument: string | undefined,
   flags: Flags & { value?: boolean },
 ): Promise<CommandResult> {
-  const input = await readInput(argument, flags);
+  const when = flags.at ?? NOW;
+  const input = await readInput(argument, flags, (zone) => ({ from: when.startIn(zone), to: when.startIn(zone) + 1 }));
   requireWhole(input);
   const { rules } = input.document;
   const environment = documentEnvironment(input.document);
-  const moment = { ...environment, at: (flags.at ?? NOW).startIn(zoneOf(environment.timeZone)) };
+  const moment = { ...environment, at: when.startIn(zoneOf(environment.timeZone)) };
   const context = variablesAt(moment.at, environment);
   // A typo is a missing field, which would otherwise pass for a plain false.
   const notes = warningNotes(mistakesIn(input.document, "unknown-field"));

@@ -11,7 +11,7 @@ import type { Zone } from "../../time/zone.ts";
 import { localDays } from "../../timetable/local-days.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
-import { type Input, readInput } from "../input.ts";
+import { readInput } from "../input.ts";
 import type { Output } from "../output.ts";
 import { type CommandResult, EXIT, lines, warningNotes } from "../result.ts";
 import { paintFor, printable } from "../terminal.ts";
@@ -22,7 +22,7 @@ const MONDAY = 1;
 /** A longer window is still listed in full, under a drawing of its first week. */
 const MOST_DRAWN_DAYS = 31;
 
-function windowFor({ week = "" }: Input, zone: Zone, { at, from, to }: Flags): { from: number; to: number } {
+function windowFor(zone: Zone, { at, from, to }: Flags, week = ""): { from: number; to: number } {
   const start = from ?? wholeDay(startOfWeek(dayIn(zone, at ?? readWhen(week) ?? NOW), MONDAY));
   return windowIn(zone, start, to, (firstDay) => firstDay + 6);
 }
@@ -32,7 +32,7 @@ function* withNames(slots: Iterable<Slot>, nameOf: (id: string) => string): Gene
 }
 
 export async function hoursCommand(argument: string | undefined, flags: Flags): Promise<CommandResult> {
-  const input = await readInput(argument, flags);
+  const input = await readInput(argument, flags, (zone) => windowFor(zone, flags));
   requireWhole(input);
   const environment = documentEnvironment(input.document);
   const { timeZone } = environment;
@@ -40,7 +40,7 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
   // A rule that is asked for by itself is drawn even if its schedule has it switched off.
   const rules = input.document.rules.map((rule) => ({ ...rule, enabled: rule.enabled || isLone }));
   const zone = zoneOf(timeZone);
-  const window = windowFor(input, zone, flags);
+  const window = windowFor(zone, flags, input.week);
   const intervalsOf = (index: number): Interval[] =>
     withRule(input, index, (rule) => rule.intervals({ ...window, ...environment }));
   const fine = (output: Output, intervals?: Iterable<Interval>): CommandResult => ({
