@@ -8,8 +8,12 @@ export const LIMITS = {
   nesting: 200,
   windowYears: 100,
   intervals: 1_000_000,
-  /** A file, request body or unpacked link. Also the longest string that a rule may build. */
+  /** A request body or unpacked link. Also the longest string that a rule may build. */
   inputBytes: 10 * MIB,
+  /** A file, read or written: room for the most rows or events that an export has, with long names. */
+  fileBytes: 32 * MIB,
+  /** Rows, playlists or rules in one file, which are read within seconds and a few hundred megabytes. */
+  fileEntries: 100_000,
   /** Switches in one day: enough to turn on and off every second. */
   edgesPerDay: 200_000,
 } as const;

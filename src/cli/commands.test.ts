@@ -184,8 +184,8 @@ describe("wrong use and failure", () => {
   });
 
   it("refuses input past the limit", async () => {
-    const { code, stderr } = await daypart(["check"], { input: " ".repeat(10 * 1024 * 1024 + 1) });
-    expect([code, stderr]).toEqual([2, "error: <stdin> is larger than the limit of 10 MiB.\n"]);
+    const { code, stderr } = await daypart(["check"], { input: " ".repeat(32 * 1024 * 1024 + 1) });
+    expect([code, stderr]).toEqual([2, "error: <stdin> is larger than the limit of 32 MiB.\n"]);
   });
 
   it("gives examples and the warning about quotes in its help", async () => {

@@ -24,11 +24,11 @@ export async function readBytes(path: string): Promise<Buffer> {
     for await (const chunk of path === STANDARD_INPUT ? process.stdin : createReadStream(path)) {
       chunks.push(chunk);
       size += chunk.length;
-      if (size > LIMITS.inputBytes) break;
+      if (size > LIMITS.fileBytes) break;
     }
   } catch (error) {
     throw new RuleError("unreadable-file", `Cannot read ${labelOf(path)}: ${reasonOf(error)}.`);
   }
-  if (size <= LIMITS.inputBytes) return Buffer.concat(chunks);
-  throw new RuleError("too-large", `${labelOf(path)} is larger than the limit of ${mebibytes(LIMITS.inputBytes)}.`);
+  if (size <= LIMITS.fileBytes) return Buffer.concat(chunks);
+  throw new RuleError("too-large", `${labelOf(path)} is larger than the limit of ${mebibytes(LIMITS.fileBytes)}.`);
 }

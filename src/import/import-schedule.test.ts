@@ -96,11 +96,11 @@ test.each<[unknown, ImportOptions, string]>([
   expect(refusalOf(() => importSchedule(input as string, options)).code).toBe(code);
 });
 
-test("a file has 10 MiB at most, counted in bytes", () => {
-  const text = '{"name": "é", "rules": []}'.padEnd(10 * MIB - 1);
+test("a file has 32 MiB at most, counted in bytes", () => {
+  const text = '{"name": "é", "rules": []}'.padEnd(32 * MIB - 1);
   for (const form of [(content: string) => content, (content: string) => Buffer.from(content)]) {
     expect(importSchedule(form(text)).document.name).toBe("é");
-    expect(refusalOf(() => importSchedule(form(`${text} `))).message).toContain("10 MiB");
+    expect(refusalOf(() => importSchedule(form(`${text} `))).message).toContain("32 MiB");
   }
 });
 

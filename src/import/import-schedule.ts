@@ -45,6 +45,12 @@ function fieldProblems(json: Fields): ImportProblem[] {
   });
 }
 
+/** Documents and playlists both keep fields that they do not know, so each may have one of the other's. */
+function isDocument(json: unknown): json is Fields {
+  if (!isFields(json)) return false;
+  return "predicate" in json ? "rules" in json && "weekdayZero" in json : "rules" in json || "version" in json;
+}
+
 /** JSON is also valid in the rule language, as a list or an object, but it is no condition. */
 function isRule(text: string): boolean {
   const kind = parse(text).parsed?.root.kind;
@@ -110,8 +116,7 @@ export function importSchedule(input: Uint8Array | ArrayBuffer | string, given?:
   const json = parseJson(uncommented === start ? text : uncommented);
   checkJsonDepth(json);
   if (isFields(json)) checkEntryCount(json.rules, "rules");
-  if (isFields(json) && ("rules" in json || "version" in json) && !("predicate" in json))
-    return finish("document", readDocument({ timeZone, ...json }), fieldProblems(json));
+  if (isDocument(json)) return finish("document", readDocument({ timeZone, ...json }), fieldProblems(json));
   const playlists = playlistsIn(json);
   if (playlists) return fromRules("playlists", importPlaylists(playlists));
   throw new RuleError(

@@ -1,4 +1,4 @@
-import { spend } from "../base/budget.ts";
+import { OverBudget, spend } from "../base/budget.ts";
 import { RuleError } from "../base/errors.ts";
 import { excerpt } from "../base/prose.ts";
 import { dayRangeOf, zoneOf } from "../rule/inputs.ts";
@@ -10,7 +10,17 @@ import type { DocumentInput, ScheduleRule } from "./document.ts";
 import { compileSchedule } from "./schedule.ts";
 
 /** Writing one row or event costs about this many steps. */
-const STEPS_PER_ENTRY = 1500;
+const STEPS_PER_ENTRY = 1480;
+
+function chargeForEntries(count: number): void {
+  try {
+    spend(STEPS_PER_ENTRY * count);
+  } catch (error) {
+    throw error instanceof OverBudget
+      ? new OverBudget(`${error.message} Choose a shorter range, or export fewer or simpler rules.`)
+      : error;
+  }
+}
 
 /** When each enabled rule is true, as people see it. */
 export function activeTimes(
@@ -39,7 +49,7 @@ export function activeTimes(
         zone.instantOf(days.fromDay * MS_PER_DAY),
         zone.instantOf(days.toDay * MS_PER_DAY),
       );
-      spend(STEPS_PER_ENTRY * intervals.length);
+      chargeForEntries(intervals.length);
       return intervals.map((interval) => ({ ...interval, rule: rulesById.get(id) as ScheduleRule }));
     });
     return { name, zone, times: times.sort((a, b) => a.start - b.start) };

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { RuleError } from "../base/errors.ts";
+import { checkedFile, checkRuleCount } from "../base/file-size.ts";
 import { checkJsonDepth } from "../base/json.ts";
 import { isLargerThan, LIMITS } from "../base/limits.ts";
 import { excerpt } from "../base/prose.ts";
@@ -123,7 +124,8 @@ export function readDocument(input: unknown): ScheduleDocument {
 
 export function exportDocument(document: DocumentInput): string {
   const checked = readDocument(document);
-  const compact = JSON.stringify(checked);
+  checkRuleCount(checked.rules.length);
+  const compact = checkedFile(JSON.stringify(checked), "Export fewer rules at once, or less data.");
   // Indentation can make deep data hundreds of times larger, and the file must open again.
   if (compact.length > LIMITS.inputBytes / 20) return compact;
   const indented = `${JSON.stringify(checked, null, 2)}\n`;

@@ -1,9 +1,14 @@
 import { orError, RuleError } from "../base/errors.ts";
+import { checkedFile, checkRuleCount } from "../base/file-size.ts";
+import { isLargerThan, LIMITS } from "../base/limits.ts";
 import { excerpt, listText } from "../base/prose.ts";
+import { misspeltField } from "../formats/files/misspelt.ts";
+import { parse } from "../language/parse.ts";
 import { compile } from "../rule/compile.ts";
 import type { ExportRange } from "../schedule/active-times.ts";
 import { type DocumentInput, documentEnvironment, readDocument, type ScheduleRule } from "../schedule/document.ts";
 import { mistakesIn } from "../schedule/mistakes.ts";
+import { PLAYLIST_FIELDS } from "./import-playlists.ts";
 
 const MOST_NAMED = 5;
 
@@ -26,10 +31,45 @@ function sharedIds(rules: readonly ScheduleRule[]): string[] {
     : [];
 }
 
+/** Fields that would have a bare playlist read as another playlist, a page of them or a document. */
+const MISLEADING_FIELDS = ["id", "title", "priority", "is_enabled", "results", "playlists", "rules"];
+
+function canStandAlone(extra: ScheduleRule["extra"]): boolean {
+  const misleads = MISLEADING_FIELDS.some((field) => field in extra);
+  return "playlist_id" in extra && !misleads && !misspeltField({ ...extra, predicate: "" }, PLAYLIST_FIELDS);
+}
+
+/** A device's text has brackets where the rule needed none, which can take it past the limit on nesting. */
+function checkedPredicate(text: string): string {
+  const [error] = parse(text).errors ?? [];
+  if (error)
+    throw new RuleError(
+      error.code,
+      `Its text for a device could not be read back. ${error.message} Take out some brackets or NOTs.`,
+    );
+  return text;
+}
+
+/** At most, the line breaks and spaces that indenting adds. */
+function indentationOf(value: unknown, depth = 1): number {
+  if (typeof value !== "object" || value === null) return 0;
+  return Object.values(value).reduce(
+    (sum: number, item) => sum + 2 * depth + 2 + indentationOf(item, depth + 1),
+    2 * depth,
+  );
+}
+
+function fileOf(json: unknown): string {
+  const compact = checkedFile(JSON.stringify(json), "Export fewer rules at once.");
+  // Indentation can make deep fields hundreds of times larger, and the file must open again.
+  return isLargerThan(compact, LIMITS.fileBytes - indentationOf(json)) ? compact : `${JSON.stringify(json, null, 2)}\n`;
+}
+
 /** Screenly's playlist JSON, with portable predicates. A range is needed where a rule repeats by the calendar. */
 export function exportPlaylists(input: DocumentInput, range?: ExportRange): { text: string; warnings: string[] } {
   const document = readDocument(input);
   const { rules } = document;
+  checkRuleCount(rules.length);
   const environment = documentEnvironment(document);
   const levelsOf = (some: typeof rules): number[] =>
     [...new Set(some.map(({ priority }) => priority))].sort((a, b) => b - a);
@@ -48,7 +88,7 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
     const predicate = orError(() => {
       const rule = compile(source, environment);
       const forAllTime = orError(() => rule.toPortable(environment));
-      if (typeof forAllTime === "string") return forAllTime;
+      if (typeof forAllTime === "string") return checkedPredicate(forAllTime);
       if (!range || forAllTime.code !== "range-needed") throw forAllTime;
       warnings.push(
         `“${excerpt(name)}” repeats by the calendar, so it is written out as dates. It runs out after ${range.to}.`,
@@ -58,7 +98,7 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
     if (predicate instanceof RuleError)
       throw new RuleError(predicate.code, `${excerpt(name)}: ${predicate.message}`, predicate.diagnostics);
     const isUrgent = levels.length > 1 ? priority >= levels[0] : priority > 0;
-    const isLonePlaylist = rules.length === 1 && "playlist_id" in extra && !("id" in extra) && enabled && !isUrgent;
+    const isLonePlaylist = rules.length === 1 && canStandAlone(extra) && enabled && !isUrgent;
     if (isLonePlaylist)
       return { isLone: true, fields: { ...extra, ...(name !== "Playlist 1" && { title: name }), predicate } };
     return { isLone: false, fields: { id, ...extra, title: name, predicate, priority: isUrgent, is_enabled: enabled } };
@@ -66,7 +106,7 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
   // One playlist that came in as a bare object goes out as one.
   const json = playlists[0]?.isLone ? playlists[0].fields : playlists.map(({ fields }) => fields);
   return {
-    text: `${JSON.stringify(json, null, 2)}\n`,
+    text: fileOf(json),
     warnings: [...warnings, ...mistakesIn(document)],
   };
 }

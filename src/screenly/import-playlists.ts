@@ -5,12 +5,14 @@ import { checkEntryCount } from "../formats/files/size.ts";
 import type { ImportProblem } from "../formats/files/types.ts";
 import type { RuleInput } from "../schedule/document.ts";
 
-/** A list of playlists, one playlist, or a page of them as an API returns it. */
+export const PLAYLIST_FIELDS = ["predicate", "is_enabled", "priority"];
+
+/** A list of playlists, which may be empty, one playlist, or a page of them as an API returns it. */
 export function playlistsIn(json: unknown): unknown[] | undefined {
   const list = isFields(json) ? (json.results ?? json.playlists ?? [json]) : json;
   const isPlaylist = (item: unknown): boolean =>
     isFields(item) && ("predicate" in item || "is_enabled" in item || "playlist_id" in item);
-  return Array.isArray(list) && list.some(isPlaylist) ? list : undefined;
+  return Array.isArray(list) && ((list === json && list.length === 0) || list.some(isPlaylist)) ? list : undefined;
 }
 
 function flag(value: unknown, fallback: boolean): boolean | undefined {
@@ -28,7 +30,7 @@ export function importPlaylists(playlists: readonly unknown[]): { rules: RuleInp
       return [];
     };
     if (!isFields(playlist)) return refuse("it is not an object.");
-    const slip = misspeltField(playlist, ["predicate", "is_enabled", "priority"]);
+    const slip = misspeltField(playlist, PLAYLIST_FIELDS);
     if (slip) return refuse(slip);
     // The id stays among the extra fields too, so that export gives back a number as a number.
     const { title, predicate, priority, is_enabled: isEnabled, ...extra } = playlist as Record<string, Json>;

@@ -67,7 +67,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
     setBytes(undefined);
     // One byte past the limit is enough for the importer to refuse it.
     file
-      ?.slice(0, LIMITS.inputBytes + 1)
+      ?.slice(0, LIMITS.fileBytes + 1)
       .arrayBuffer()
       .then(
         (buffer) => setBytes(new Uint8Array(buffer)),

@@ -4,7 +4,7 @@ import { RuleError } from "../../base/errors.ts";
 const MAX_LOOKS = 40_000_000;
 /** Turning a start into times in the document's zone costs about this many looks. */
 export const LOOKS_PER_CONVERSION = 15;
-/** Separate times that repeats may come to. More could not be written as rules within the budget of steps. */
+/** Separate times that repeats may come to. Writing this many as rules can take some tens of seconds. */
 const MAX_REPEATED_TIMES = 200_000;
 
 export function tooManyEvents(message: string): RuleError {

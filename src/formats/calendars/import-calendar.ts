@@ -6,26 +6,31 @@ import { entriesOfWallSpans } from "../../hours/from-times.ts";
 import { commentFor, hoursOf } from "../../hours/hours.ts";
 import { READABLE } from "../../hours/write/style.ts";
 import { writeHours } from "../../hours/write/write-hours.ts";
-import { whileTabulating } from "../../rule/reporting.ts";
 import type { RuleInput } from "../../schedule/document.ts";
 import type { DayRange } from "../../time/calendar.ts";
 import type { Zone } from "../../time/zone.ts";
-import { splitToFit } from "../files/split.ts";
 import type { ImportProblem } from "../files/types.ts";
+import { writeRules } from "../files/write-rules.ts";
 import { Allowance } from "./allowance.ts";
 import { Clocks, textOf } from "./clocks.ts";
 import { badEvent, joined, type WallSpan, wallSpansOf } from "./event-times.ts";
+import { OWN_PRODUCT_ID } from "./export-calendar.ts";
 
 /** With more names than this the rule is written as one list, without a comment for each. */
 const MOST_NAMED_EVENTS = 60;
 /** ical.js takes quadratic time over one line's parameters. */
 const MAX_PARAMETERS = 200;
 const USED_PROPERTY =
-  /^(?:(?:BEGIN|END):|(?:UID|SUMMARY|STATUS|DTSTART|DTEND|DURATION|(?:R|EX)(?:RULE|DATE)|RECURRENCE-ID|TZID|TZOFFSET(?:FROM|TO)|X-WR-CALNAME|X-MICROSOFT-CDO-ALLDAYEVENT)\b)/i;
+  /^(?:(?:BEGIN|END):|(?:PRODID|UID|SUMMARY|STATUS|DTSTART|DTEND|DURATION|(?:R|EX)(?:RULE|DATE)|RECURRENCE-ID|TZID|TZOFFSET(?:FROM|TO)|X-WR-CALNAME|X-MICROSOFT-CDO-ALLDAYEVENT)\b)/i;
 
 /** ical.js words some faults, and just trips over others. */
 function faultIn(error: unknown): string {
   return error instanceof TypeError ? "a part is missing or out of place" : excerpt((error as Error).message, 160);
+}
+
+function hasTooManyParameters(line: string): boolean {
+  // Where the value follows the name at once, every semicolon is part of it.
+  return !/^[^;:]*:/.test(line) && line.split(";", MAX_PARAMETERS + 2).length > MAX_PARAMETERS + 1;
 }
 
 /** Only the lines that matter reach ical.js, which refuses a whole file for a fault in any line. */
@@ -36,7 +41,7 @@ function usedLines(text: string): string[] {
     .replace(/\n[ \t]/g, "")
     .split("\n")
     .filter((line) => USED_PROPERTY.test(line));
-  if (lines.some((line) => line.split(";", MAX_PARAMETERS + 2).length > MAX_PARAMETERS + 1))
+  if (lines.some(hasTooManyParameters))
     throw new Error(`a line has more than the limit of ${MAX_PARAMETERS} parameters`);
   // Under a name that ical.js does not know, a recurrence is read later, with its own event.
   return lines.map((line) => line.trimEnd().replace(/^(RRULE|EXRULE)(?:;[^:]*)?:/i, "X-$1:"));
@@ -71,11 +76,7 @@ function writeSpans(spans: readonly NamedSpan[]): string {
 function sourcesOf(spansByName: ReadonlyMap<string, WallSpan[][]>): string[] {
   const groups = spansByName.size > MOST_NAMED_EVENTS ? new Map([["", [...spansByName.values()].flat()]]) : spansByName;
   const spans = [...groups].flatMap(([name, lists]) => joined(lists.flat()).map((span) => ({ name, span })));
-  return splitToFit(
-    whileTabulating("", () => writeSpans(spans)),
-    spans,
-    writeSpans,
-  );
+  return writeRules([spans], writeSpans)[0];
 }
 
 /** All of a calendar's events as one rule, or as several where one would be too long. */
@@ -86,7 +87,9 @@ export function importCalendar(
 ): { rules: RuleInput[]; problems: ImportProblem[]; repeats: boolean } {
   const calendars = calendarsIn(text);
   const events = calendars.flatMap((calendar) => calendar.getAllSubcomponents("vevent"));
-  if (events.length === 0) throw new RuleError("invalid-calendar", "This calendar has no events.");
+  // An export of a range in which nothing is on has none.
+  const isOwn = calendars.some((calendar) => textOf(calendar, "prodid") === OWN_PRODUCT_ID);
+  if (events.length === 0 && !isOwn) throw new RuleError("invalid-calendar", "This calendar has no events.");
   const replacements = new Map<string, ICAL.Component[]>();
   for (const event of events)
     if (event.hasProperty("recurrence-id")) remember(replacements, textOf(event, "uid"), () => []).push(event);

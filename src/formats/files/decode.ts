@@ -77,8 +77,8 @@ function decodeBytes(bytes: Uint8Array): string {
 /** The one place where a file becomes text: any encoding and line ending in, one of each out. */
 export function decodeText(input: FileContent): string {
   const content = typeof input === "string" ? input : bytesOf(input);
-  if (typeof content === "string" ? isLargerThan(content, LIMITS.inputBytes) : content.length > LIMITS.inputBytes) {
-    throw new RuleError("too-large", `This file is larger than the limit of ${mebibytes(LIMITS.inputBytes)}.`);
+  if (typeof content === "string" ? isLargerThan(content, LIMITS.fileBytes) : content.length > LIMITS.fileBytes) {
+    throw new RuleError("too-large", `This file is larger than the limit of ${mebibytes(LIMITS.fileBytes)}.`);
   }
   if (
     typeof content !== "string" &&

@@ -1,12 +1,13 @@
 import { RuleError } from "../../base/errors.ts";
-
-/** Rows, playlists or rules in one file: above what export writes, and within seconds and a few hundred megabytes. */
-export const MAX_ENTRIES = 100_000;
+import { LIMITS } from "../../base/limits.ts";
 
 export function checkEntryCount(entries: unknown, what: string): void {
-  if (Array.isArray(entries) && entries.length > MAX_ENTRIES)
+  if (Array.isArray(entries) && entries.length > LIMITS.fileEntries)
     throw new RuleError(
       "too-large",
-      `This file has more than the limit of ${MAX_ENTRIES.toLocaleString("en")} ${what}.`,
+      `This file has more than the limit of ${LIMITS.fileEntries.toLocaleString("en")} ${what}.`,
     );
 }
+
+/** For a file of rows or events, each of which repeats a name. */
+export const SHORTEN_FILE = "Choose a shorter range, or shorten the names.";

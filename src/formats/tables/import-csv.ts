@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { orError, RuleError } from "../../base/errors.ts";
+import { LIMITS } from "../../base/limits.ts";
 import { remember } from "../../base/maps.ts";
 import { excerpt } from "../../base/prose.ts";
 import { environmentOf } from "../../evaluate/environment.ts";
@@ -13,14 +14,15 @@ import { weekWith } from "../../hours/weeks.ts";
 import { READABLE } from "../../hours/write/style.ts";
 import { writeHours } from "../../hours/write/write-hours.ts";
 import { isEmptyRule } from "../../language/ast.ts";
-import { whileTabulating } from "../../rule/reporting.ts";
 import type { RuleInput } from "../../schedule/document.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import { ALL_DAYS } from "../../timetable/timetable.ts";
-import { checkEntryCount, MAX_ENTRIES } from "../files/size.ts";
+import { checkEntryCount } from "../files/size.ts";
 import type { DateOrder, ImportProblem } from "../files/types.ts";
+import { writeRules } from "../files/write-rules.ts";
 import { provenOrder, readDate, readDays, readTimes } from "./cells.ts";
 import { HEADINGS, type Heading, headingOf, headingsOf, missingFrom, unreadDates } from "./headings.ts";
+import { isOwnHeader, ownName } from "./own-table.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 /** How far down a title and notes may push the header. */
@@ -109,8 +111,15 @@ function rowProgram(source: string): Program {
   return program;
 }
 
+/** A row has a rule of its own, or entries. */
+interface RowTimes {
+  program?: Program;
+  entries: Entry[];
+}
+
 /** The rows of one name as one rule. A rule that stands alone is kept exactly as it is. */
-function sourceOfRows(programs: readonly Program[], entries: readonly Entry[]): string {
+function sourceOfRows(rows: readonly RowTimes[]): string {
+  const [programs, entries] = [rows.flatMap(({ program }) => program ?? []), rows.flatMap((row) => row.entries)];
   if (programs.length === 1 && entries.length === 0) return programs[0].source;
   return writeHours(hoursOf([...programs.map(asOneEntry), ...gathered(entries)]), READABLE);
 }
@@ -139,13 +148,15 @@ export function importCsv(
   // Papa Parse takes a quote after a space for an ordinary letter. In a rule it may be one.
   const spaceBeforeQuote = new RegExp(`(?<=[${delimiter}]) +(?="[^"\n]+" *(?:[${delimiter}]|$))`, "gm");
   const tidied = headings.includes("rule") ? text : text.replace(spaceBeforeQuote, "");
-  const written = rowsOf(tidied.trimEnd(), delimiter, MAX_ENTRIES + 1);
+  const written = rowsOf(tidied.trimEnd(), delimiter, LIMITS.fileEntries + 1);
   checkEntryCount(written, "rows");
   if (written.filter(({ hasBrokenQuote }) => hasBrokenQuote).length > MAX_BROKEN_QUOTES)
     throw new RuleError(
       "bad-row",
       `More than ${MAX_BROKEN_QUOTES} rows have a broken quote, the first in row ${written.findIndex(({ hasBrokenQuote }) => hasBrokenQuote) + 1}.`,
     );
+  // A rule may have no name, and a range no times, so an export may have neither.
+  const isOwn = isOwnHeader(written[headerIndex]?.cells ?? []);
   const width = headings.length;
   const columns = Object.keys(HEADINGS).map((heading) => [heading, headings.indexOf(heading as Heading)] as const);
   const rows = written.map(({ cells, text: line, hasBrokenQuote }) => {
@@ -154,11 +165,12 @@ export function importCsv(
     const spills = headings[width - 1] === "rule" && cells.length > width && line.includes(spilled);
     const whole = spills ? [...cells.slice(0, width - 1), spilled] : cells;
     const row = Object.fromEntries(columns.map(([heading, column]) => [heading, clean(whole[column] ?? "")])) as Row;
+    if (isOwn) row.name = ownName(cells[0]);
     return { row, hasBrokenQuote, hasSpareCells: whole.slice(width).some((cell) => cell.trim()) };
   });
   const dateOrder = givenOrder ?? provenOrder(rows.slice(headerIndex + 1).flatMap(({ row }) => [row.from, row.until]));
 
-  const byName = new Map<string, { programs: Program[]; entries: Entry[]; settings: Partial<RuleInput> }>();
+  const byName = new Map<string, { times: RowTimes[]; settings: Partial<RuleInput> }>();
   const unread = unreadDates(written.slice(headerIndex).map(({ cells }) => cells));
   const problems: ImportProblem[] = unread
     ? [{ code: "unread-column", row: headerIndex + 1, message: `Row ${headerIndex + 1}: ${unread}` }]
@@ -177,22 +189,17 @@ export function importCsv(
           "bad-row",
           `It has more cells than the header. Put quotes around a cell that holds “${delimiter}”.`,
         );
-      if (!row.name) throw new RuleError("bad-row", "It has no name.");
+      if (!row.name && !isOwn) throw new RuleError("bad-row", "It has no name.");
       if (row.rule && (row.days || row.start || row.end || row.from || row.until))
         throw new RuleError("bad-row", "It has both a rule and days, times or dates. Give one or the other.");
       const program = row.rule ? rowProgram(row.rule) : undefined;
       const entries = program ? [] : rowEntries(row, dateOrder);
       const settings = rowSettings(row);
-      const rule = remember(byName, row.name.normalize("NFC").replace(/\s+/g, " "), () => ({
-        programs: [],
-        entries: [],
-        settings,
-      }));
+      const rule = remember(byName, row.name.normalize("NFC").replace(/\s+/g, " "), () => ({ times: [], settings }));
       if (Object.entries(settings).some(([key, value]) => (rule.settings[key as keyof RuleInput] ?? value) !== value))
         throw new RuleError("bad-row", "Its priority or enabled differs from an earlier row with the same name.");
       Object.assign(rule.settings, settings);
-      if (program) rule.programs.push(program);
-      rule.entries.push(...entries);
+      rule.times.push({ program, entries });
     });
     if (failure)
       problems.push({
@@ -201,15 +208,13 @@ export function importCsv(
         message: `Row ${index + 1}: ${failure.message}`,
       });
   });
-  if (byName.size === 0 && problems.length === 0)
+  if (byName.size === 0 && problems.length === 0 && !isOwn)
     problems.push({ code: "no-rows", message: "This table has a header, but no rows below it." });
 
-  const rules = whileTabulating("", () =>
-    [...byName].map(([name, { programs, entries, settings }]) => ({
-      name,
-      source: sourceOfRows(programs, entries),
-      ...settings,
-    })),
+  const groups = [...byName.values()].map(({ times }) => times);
+  const sources = writeRules(groups, sourceOfRows);
+  const rules = [...byName].flatMap(([name, { settings }], index) =>
+    sources[index].map((source) => ({ name, source, ...settings })),
   );
   return { rules, problems };
 }
