@@ -213,7 +213,7 @@ describe("a calendar that repeats too often for years of it to be written out", 
   it.each([
     [["hours", ...day], "On for 4 h of 24 h."],
     [["hours", "--at", "2031-05-06"], "On for 28 h of 168 h."],
-    [["eval", "--at", "2031-05-06T23:59:05"], "true"],
+    [["eval", "--at", "2331-05-06T23:59:05"], "true"],
     [["export", "--format", "csv", ...day], "23:59,23:59:10,2031-05-06"],
   ])("is read for the time that %j asks about", async (args, part) => {
     const answer = await run(...args, "-f", "chime.ics", "--tz", "Pacific/Auckland");

@@ -1,44 +1,50 @@
 import { orError } from "../base/errors.ts";
-import { type Imported, type ImportProblem, importSchedule, RuleError } from "../index.ts";
+import { type Imported, type ImportOptions, type ImportProblem, importSchedule, RuleError } from "../index.ts";
 import { zoneOf } from "../rule/inputs.ts";
-import { addYears, END_DAY } from "../time/calendar.ts";
+import { addYears, END_DAY, FIRST_DAY } from "../time/calendar.ts";
 import { isoDate } from "../time/iso.ts";
 import { dayOf } from "../time/units.ts";
 import { UTC, type Zone } from "../time/zone.ts";
 import type { Flags } from "./flags.ts";
 import { dayIn, NOW } from "./when.ts";
 
-/** The time that a command asks about, once the zone is known. */
+type Settings = Omit<Flags, "data">;
+
+/** The only time that a command's answer depends on, once the zone is known. */
 export type Asked = (zone: Zone) => { from: number; to: number };
 
-export function askedByFlags({ from, to }: Omit<Flags, "data">): Asked | undefined {
-  return from && to && ((zone) => ({ from: from.startIn(zone), to: to.endIn(zone) }));
+const TOO_MUCH = ["too-many-events", "not-drawable", "window-too-long"];
+
+function dateText(epochDay: number): string {
+  return isoDate(Math.max(FIRST_DAY, Math.min(epochDay, END_DAY - 1)));
+}
+
+/** Undefined for a window that is wrong, which the command itself reports. */
+function rangeOf(asked: Asked, timeZone = "UTC"): ImportOptions | undefined {
+  const zone = zoneOf(timeZone);
+  const window = orError(() => asked(zone));
+  if (window instanceof RuleError || window.to <= window.from) return undefined;
+  return { from: dateText(dayOf(zone.wallAt(window.from))), to: dateText(dayOf(zone.wallAt(window.to - 1))) };
+}
+
+function isTooMuch(outcome: Imported | RuleError): boolean {
+  if (outcome instanceof RuleError) return TOO_MUCH.includes(outcome.code);
+  const isSplit = outcome.repeatsUntil !== undefined && outcome.document.rules.length > 1;
+  return isSplit || outcome.problems.some(({ code }) => TOO_MUCH.includes(code));
 }
 
 /**
- * A calendar's repeats are written out from their start to two years past the time that is asked about.
- * Where that is too much, they are written out for just that time.
+ * A calendar's repeats are written out for the time that is `asked`. A command whose output outlives the run gets them
+ * from their start to two years ahead, or from `--from` to `--to` where that would be too much.
  */
-export function importFor(
-  bytes: Uint8Array,
-  { tz, dateOrder, at, from, to }: Omit<Flags, "data">,
-  asked?: Asked,
-): Imported {
-  const options = { timeZone: tz, dateOrder };
+export function importFor(bytes: Uint8Array, { tz, dateOrder, at, from, to }: Settings, asked?: Asked): Imported {
+  const within = (range: ImportOptions): Imported => importSchedule(bytes, { timeZone: tz, dateOrder, ...range });
+  const needed = asked && rangeOf(asked, tz);
+  if (needed) return within(needed);
   const latestDay = Math.max(...[NOW, at, from, to].map((when) => dayIn(UTC, when ?? NOW)));
-  const wide = orError(() =>
-    importSchedule(bytes, { ...options, to: isoDate(Math.min(addYears(latestDay, 2), END_DAY - 1)) }),
-  );
-  const faults = wide instanceof RuleError ? [wide] : wide.problems;
-  const isSplit = !(wide instanceof RuleError) && wide.repeatsUntil !== undefined && wide.document.rules.length > 1;
-  if (asked && (isSplit || faults.some(({ code }) => code === "too-many-events" || code === "not-drawable"))) {
-    const zone = zoneOf(tz ?? "UTC");
-    const window = asked(zone);
-    const [first, last] = [window.from, Math.max(window.from, window.to - 1)].map((ms) =>
-      isoDate(dayOf(zone.wallAt(ms))),
-    );
-    return importSchedule(bytes, { ...options, from: first, to: last });
-  }
+  const wide = orError(() => within({ to: dateText(addYears(latestDay, 2)) }));
+  const given = from && to && rangeOf((zone) => ({ from: from.startIn(zone), to: to.endIn(zone) }), tz);
+  if (given && isTooMuch(wide)) return within(given);
   if (wide instanceof RuleError) throw wide;
   return wide;
 }
@@ -48,5 +54,8 @@ export function withFlagAdvice(problem: ImportProblem): ImportProblem {
   const { code, message } = problem;
   if (code === "ambiguous-date") return { ...problem, message: `${message} Use --date-order dmy or mdy.` };
   if (code !== "too-many-events" || !message.includes("shorter range")) return problem;
-  return { ...problem, message: `${message} With hours, export and check --no-gaps, that is --from and --to.` };
+  return {
+    ...problem,
+    message: `${message} The commands hours, export and check --no-gaps take one as --from and --to.`,
+  };
 }

@@ -8,7 +8,7 @@ import { fromLink, type Imported, type Json, RuleError } from "../index.ts";
 import { readDocument } from "../schedule/document.ts";
 import { labelOf, readBytes, STANDARD_INPUT } from "./files.ts";
 import type { Flags } from "./flags.ts";
-import { type Asked, askedByFlags, importFor, withFlagAdvice } from "./importing.ts";
+import { type Asked, importFor, withFlagAdvice } from "./importing.ts";
 
 /** What was given, before it is understood. */
 export interface Source {
@@ -97,7 +97,7 @@ export function ruleIdOf({ document }: Input, name: string): string {
   return picked(document, name)[0].id;
 }
 
-export function understand(source: Source, settings: Settings, asked = askedByFlags(settings)): Input {
+export function understand(source: Source, settings: Settings, asked?: Asked): Input {
   return naming(source.label, () => {
     const text = decodeText(source.bytes);
     const isBareRule = source.path === undefined && !isLink(text);

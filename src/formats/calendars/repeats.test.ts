@@ -74,7 +74,10 @@ test("a day far from a series' start has the times that a walk from that start f
       const [endText, starts] = {
         never: ["", endless] as const,
         COUNT: [`;COUNT=${last + 1}`, endless.slice(0, last + 1)] as const,
-        UNTIL: [`;UNTIL=${stampText(untilMs)}Z`, endless.filter((ms) => instantIn(own, ms) <= untilMs)] as const,
+        UNTIL: [
+          `;UNTIL=${stampText(untilMs)}Z`,
+          endless.filter((ms) => ms < untilMs - DAY || instantIn(own, ms) <= untilMs),
+        ] as const,
       }[ending];
       const exdateMs = instantIn(own, starts.at(-1 - given.exdateBack) ?? 0);
       const excluded = new Set([
