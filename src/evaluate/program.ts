@@ -1,7 +1,6 @@
 import { errorAt, type Finding } from "../base/errors.ts";
 import type { Parsed } from "../language/ast.ts";
 import { parse } from "../language/parse.ts";
-import { portableErrors } from "../language/portable-dialect.ts";
 import type { ParseMemory } from "../language/strict-parser.ts";
 import { callErrors } from "./calls.ts";
 import { type Environment, isCustomFunction } from "./environment.ts";
@@ -12,8 +11,8 @@ export interface Program extends Parsed {
 }
 
 export interface ParseChoices {
-  /** `portable` accepts only what a device does. `full` unless said. */
-  dialect?: "full" | "portable";
+  /** For a narrower dialect, such as a device's: the errors for all that it does not accept. */
+  refuse?(parsed: Parsed): Finding[];
   /** Lets an edit of a long text be parsed without the rest. */
   memory?: ParseMemory;
 }
@@ -27,7 +26,7 @@ export function tryProgram(source: string, environment: Environment, choices: Pa
   };
   const { parsed, errors } = parse(source, names, choices.memory);
   if (!parsed) return { errors };
-  const refusals = choices.dialect === "portable" ? portableErrors(parsed) : callErrors(parsed.root, environment);
+  const refusals = choices.refuse?.(parsed) ?? callErrors(parsed.root, environment);
   return refusals.length > 0 ? { errors: refusals } : { program: { ...parsed, environment } };
 }
 

@@ -1,6 +1,7 @@
 import { errorAt } from "../base/errors.ts";
 import { type EvaluationOptions, environmentOf, misuseOf } from "../evaluate/environment.ts";
 import { type Program, type ProgramOrErrors, tryProgram } from "../evaluate/program.ts";
+import { portableErrors } from "../language/portable-dialect.ts";
 
 export interface RuleOptions extends EvaluationOptions {
   /** `portable` accepts only what a device does. `full` unless said. */
@@ -18,7 +19,9 @@ export function readProgram(source: string, given?: RuleOptions): ProgramOrError
   const options = given ?? {};
   const message = typeof source === "string" ? misuse(options) : "A rule must be text.";
   if (message) return { errors: [{ code: "invalid-argument", message, from: 0, to: 0 }] };
-  return tryProgram(source, environmentOf(options), { dialect: options.dialect });
+  return tryProgram(source, environmentOf(options), {
+    refuse: options.dialect === "portable" ? portableErrors : undefined,
+  });
 }
 
 export function programOf(source: string, options?: RuleOptions): Program {

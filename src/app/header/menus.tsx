@@ -1,14 +1,15 @@
 import type { ReactElement } from "react";
 import { Item } from "../../ui/Popover.tsx";
-import { EXAMPLES, exampleDocument } from "../state/examples.ts";
+import { exampleDocument } from "../state/first-example.ts";
 import { open } from "../state/navigation.ts";
 import { downloadDocument } from "../state/saving.ts";
 import { openExport, savePicture } from "../transfer/open.tsx";
+import { EXAMPLES } from "./examples.ts";
 
 export function Examples({ close }: { close(): void }): ReactElement[] {
-  return EXAMPLES.map((entry) => (
-    <Item key={entry[0]} close={close} run={() => open(exampleDocument(entry))} detail={entry[0]}>
-      {entry[1].name}
+  return EXAMPLES.map(([summary, example]) => (
+    <Item key={summary} close={close} run={() => open(exampleDocument(example))} detail={summary}>
+      {example.name}
     </Item>
   ));
 }

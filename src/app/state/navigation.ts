@@ -4,7 +4,7 @@ import { fromLink, type LinkView, toLink } from "../../formats/links/link.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
 import { END_DAY, FIRST_DAY, weekdayOf } from "../../time/calendar.ts";
 import { isoDate, readIsoDate } from "../../time/iso.ts";
-import { EXAMPLES, exampleDocument } from "./examples.ts";
+import { exampleDocument, FIRST_EXAMPLE } from "./first-example.ts";
 import { addEntry, entryOnLoad, type HistoryEntry, writeEntry } from "./history-entry.ts";
 import { journal } from "./journal.ts";
 import { dismiss, notices, showBanner, toast } from "./notices.ts";
@@ -97,7 +97,7 @@ export function open(document: ScheduleDocument, stored?: Version): void {
 
 function showLatest(): void {
   const [latest] = shelf.saved();
-  show(latest?.id ?? newId(), latest?.document ?? exampleDocument(EXAMPLES[0]), latest);
+  show(latest?.id ?? newId(), latest?.document ?? exampleDocument(FIRST_EXAMPLE), latest);
 }
 
 function offerSaved({ id, document, savedAt }: Saved): void {

@@ -1,6 +1,5 @@
 import { exportDocument, type ScheduleDocument } from "../../schedule/document.ts";
 import { download } from "../browser/download.ts";
-import { bin } from "./bin.ts";
 import { dismiss, showBanner } from "./notices.ts";
 import { shelf, type Version } from "./shelf.ts";
 import { Store } from "./store.ts";
@@ -28,15 +27,15 @@ export function downloadDocument(document = workspace.get().document): void {
   download(`${document.name}.daypart.json`, exportDocument(document), "application/json");
 }
 
+const isFull = (error: unknown): boolean => (error as Error).name === "QuotaExceededError";
+
 export function storageFault(error: unknown): string {
-  return (error as Error).name === "QuotaExceededError"
-    ? "This browser's storage is full"
-    : "This browser blocks storage";
+  return isFull(error) ? "This browser's storage is full" : "This browser blocks storage";
 }
 
 function reportFailure(error: unknown): void {
   if (saving.get().status === "failed") return;
-  const advice = bin.contents().length > 0 ? " To make room, click the schedule's name and empty the bin." : "";
+  const advice = isFull(error) ? " To make room, delete a schedule and empty the bin." : "";
   saving.set({ status: "failed" });
   showBanner({
     topic: "storage",

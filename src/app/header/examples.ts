@@ -1,31 +1,7 @@
-import { type DocumentInput, readDocument, type ScheduleDocument } from "../../schedule/document.ts";
-import { browserZone } from "./workspace.ts";
+import { type Example, FIRST_EXAMPLE } from "../state/first-example.ts";
 
-export interface Example extends DocumentInput {
-  name: string;
-}
-
-/** The first is what a first visit shows. */
 export const EXAMPLES: [summary: string, example: Example][] = [
-  [
-    "Weekdays, brunch and a holiday",
-    {
-      name: "Harbour café",
-      rules: [
-        {
-          name: "Opening hours",
-          source: [
-            "// Weekdays, and brunch on Saturday",
-            "(",
-            "  ($WEEKDAY IN {MON..FRI} AND $TIME BETWEEN {08:30, 17:00})",
-            "  OR ($WEEKDAY = SAT AND $TIME BETWEEN {10:00, 14:15})",
-            ")",
-            "AND $DATE != JAN 1",
-          ].join("\n"),
-        },
-      ],
-    },
-  ],
+  ["Weekdays, brunch and a holiday", FIRST_EXAMPLE],
   [
     "Raw milliseconds, as a device has them",
     {
@@ -85,7 +61,3 @@ export const EXAMPLES: [summary: string, example: Example][] = [
     },
   ],
 ];
-
-export function exampleDocument([, example]: (typeof EXAMPLES)[number]): ScheduleDocument {
-  return readDocument({ ...example, timeZone: browserZone() });
-}
