@@ -22,3 +22,14 @@ export function checkRuleCount(count: number): void {
       `The file would have more than the limit of ${LIMITS.fileEntries.toLocaleString("en")} rules. Export fewer at once.`,
     );
 }
+
+/** A file within its limit in bytes can still hold more tiny objects than memory does. */
+export function checkedJson(json: string): string {
+  let count = 0;
+  for (let at = 0; at < json.length; at++) if (json[at] === "{" || json[at] === "[") count++;
+  if (count <= LIMITS.jsonBrackets || json.length <= LIMITS.inputBytes) return json;
+  throw new RuleError(
+    "too-large",
+    `This JSON has more than the limit of ${LIMITS.jsonBrackets.toLocaleString("en")} opening brackets.`,
+  );
+}

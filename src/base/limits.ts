@@ -14,6 +14,8 @@ export const LIMITS = {
   fileBytes: 32 * MIB,
   /** Rows, playlists or rules in one file, which are read within seconds and a few hundred megabytes. */
   fileEntries: 100_000,
+  /** Objects and lists in one JSON file, each of which takes some 100 bytes of memory. 10 MiB can hold this many. */
+  jsonBrackets: 3_500_000,
   /** Switches in one day: enough to turn on and off every second. */
   edgesPerDay: 200_000,
 } as const;

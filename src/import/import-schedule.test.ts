@@ -136,3 +136,8 @@ test("says how far a calendar's repeats reach", () => {
   expect(importSchedule(calendar("RRULE:FREQ=WEEKLY\n"), { to: "2027-06-30" }).repeatsUntil).toBe("2027-06-30");
   expect(importSchedule(calendar(""))).not.toHaveProperty("repeatsUntil");
 });
+
+it("refuses JSON that is within the limit in bytes and has more objects than memory holds", () => {
+  const json = `{"rules":[],"data":[${"{},".repeat(4_000_000)}{}]}`;
+  expect(() => importSchedule(json)).toThrow("3,500,000 opening brackets");
+});

@@ -1,4 +1,5 @@
 import { orError, RuleError } from "../base/errors.ts";
+import { checkedJson } from "../base/file-size.ts";
 import { checkJsonDepth, parseJson } from "../base/json.ts";
 import { LIMITS } from "../base/limits.ts";
 import { excerpt } from "../base/prose.ts";
@@ -22,7 +23,7 @@ import { dayOf } from "../time/units.ts";
 function recurrenceRange({ from, to }: ImportOptions): DayRange {
   const fromDay = from === undefined ? FIRST_DAY : dayOfIso(from, "from");
   const lastDay = to === undefined ? addYears(Math.max(fromDay, dayOf(Date.now())), 2) : dayOfIso(to, "to");
-  if (lastDay < fromDay) throw new RuleError("invalid-window", "`to` is before `from`.");
+  if (lastDay < fromDay) throw new RuleError("invalid-window", "The range ends before it starts.");
   if (lastDay > addYears(Math.max(fromDay, dayOf(Date.now())), LIMITS.windowYears))
     throw new RuleError("window-too-long", `\`to\` is further ahead than the limit of ${LIMITS.windowYears} years.`);
   return { fromDay, toDay: lastDay + 1 };
@@ -113,7 +114,7 @@ export function importSchedule(input: Uint8Array | ArrayBuffer | string, given?:
     return fromRules("text", { rules: [{ source: text.trimEnd() }] });
   }
 
-  const json = parseJson(uncommented === start ? text : uncommented);
+  const json = parseJson(checkedJson(uncommented === start ? text : uncommented));
   checkJsonDepth(json);
   if (isFields(json)) checkEntryCount(json.rules, "rules");
   if (isDocument(json)) return finish("document", readDocument({ timeZone, ...json }), fieldProblems(json));

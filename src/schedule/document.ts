@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { RuleError } from "../base/errors.ts";
-import { checkedFile, checkRuleCount } from "../base/file-size.ts";
+import { checkedFile, checkedJson, checkRuleCount } from "../base/file-size.ts";
 import { checkJsonDepth } from "../base/json.ts";
 import { isLargerThan, LIMITS } from "../base/limits.ts";
 import { excerpt } from "../base/prose.ts";
@@ -125,7 +125,7 @@ export function readDocument(input: unknown): ScheduleDocument {
 export function exportDocument(document: DocumentInput): string {
   const checked = readDocument(document);
   checkRuleCount(checked.rules.length);
-  const compact = checkedFile(JSON.stringify(checked), "Export fewer rules at once, or less data.");
+  const compact = checkedFile(checkedJson(JSON.stringify(checked)), "Export fewer rules at once, or less data.");
   // Indentation can make deep data hundreds of times larger, and the file must open again.
   if (compact.length > LIMITS.inputBytes / 20) return compact;
   const indented = `${JSON.stringify(checked, null, 2)}\n`;

@@ -1,5 +1,5 @@
 import { orError, RuleError } from "../base/errors.ts";
-import { checkedFile, checkRuleCount } from "../base/file-size.ts";
+import { checkedFile, checkedJson, checkRuleCount } from "../base/file-size.ts";
 import { isLargerThan, LIMITS } from "../base/limits.ts";
 import { excerpt, listText } from "../base/prose.ts";
 import { misspeltField } from "../formats/files/misspelt.ts";
@@ -60,7 +60,7 @@ function indentationOf(value: unknown, depth = 1): number {
 }
 
 function fileOf(json: unknown): string {
-  const compact = checkedFile(JSON.stringify(json), "Export fewer rules at once.");
+  const compact = checkedFile(checkedJson(JSON.stringify(json)), "Export fewer rules at once.");
   // Indentation can make deep fields hundreds of times larger, and the file must open again.
   return isLargerThan(compact, LIMITS.fileBytes - indentationOf(json)) ? compact : `${JSON.stringify(json, null, 2)}\n`;
 }

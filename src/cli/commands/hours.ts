@@ -1,4 +1,4 @@
-import { compileSchedule, type Interval } from "../../index.ts";
+import { compileSchedule, type Interval, RuleError } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { whileTabulating } from "../../rule/reporting.ts";
 import { documentEnvironment } from "../../schedule/document.ts";
@@ -8,6 +8,7 @@ import { startOfWeek } from "../../time/calendar.ts";
 import { dateSpanText, lengthText } from "../../time/display.ts";
 import { dayOf } from "../../time/units.ts";
 import type { Zone } from "../../time/zone.ts";
+import { daysAround } from "../../timetable/intervals.ts";
 import { localDays } from "../../timetable/local-days.ts";
 import { requireWhole, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
@@ -57,6 +58,9 @@ export async function hoursCommand(argument: string | undefined, flags: Flags): 
   const [fromDay, lastDay] = [dayOf(zone.wallAt(window.from)), dayOf(zone.wallAt(window.to - 1))];
   const days = { fromDay, toDay: lastDay - fromDay < MOST_DRAWN_DAYS ? lastDay + 1 : fromDay + 7 };
   const { entries } = schedule.ruleTimes(days);
+  // Within a schedule each rule has a smaller budget than it has by itself.
+  const [tooCostly] = whileTabulating("", () => schedule.ruleTimes(daysAround(window.from, window.to)).broken);
+  if (tooCostly) throw new RuleError("too-costly", `${tooCostly.message} Choose a shorter range.`);
   const slots = schedule.eachSlot(window);
   const names = new Map(rules.map(({ id, name }) => [id, flags.json ? name : printable(name)]));
   const nameOf = (id: string): string => names.get(id) ?? id;
