@@ -333,6 +333,16 @@ test("storage from the first release still opens", async ({ page }) => {
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
+test("storage with revisions and a bin opens", async ({ page }) => {
+  await store(page, JSON.parse(readFileSync(fixture("storage-v2.json"), "utf8")));
+  await visit(page);
+  await expectRule(page, "$TIME < 12:00");
+  await choose(page, "Name, colour and priority", "Bring back “Waffles”");
+  await expectRule(page, "$WEEKDAY = SAT");
+  await choose(page, "Kiosk", "Bring back “Ferry”");
+  await expectRule(page, "$WEEKDAY = SUN");
+});
+
 test("a link too long for chat and mail says so and offers the file", async ({ page }) => {
   await openRule(page, "TRUE");
   await button(page, "Share link").click();

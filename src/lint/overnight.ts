@@ -25,6 +25,9 @@ export interface Night {
 /** Beyond this the fix would be a second copy of a huge rule for each of its mistakes. */
 const LONGEST_CLAUSE = 5000;
 
+/** For the message of a night that has no fix yet. */
+export const MEND_DAYS_FIRST = " A night depends on its days, so mend the problem beside it first.";
+
 function isAboutDays({ uses }: Node): boolean {
   return (uses & (USES.date | USES.weekday)) !== 0 && !(uses & USES.time);
 }

@@ -22,12 +22,11 @@ import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
 import { WEEKDAYS } from "../timetable/timetable.ts";
 import type { BoundPair } from "./bounds.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
+import { MEND_DAYS_FIRST, morningUntil, overnightFixes, replaceRange } from "./overnight.ts";
 
 const NOON_MS = MS_PER_DAY / 2;
 const LONGEST_LIKELY_NIGHT_MS = 18 * MS_PER_HOUR;
 const LONGEST_WINTER_DAYS = 183;
-const MEND_DAYS_FIRST = " A night depends on its days, so mend the problem beside it first.";
 
 type Ends = [low: NumericLiteral, high: NumericLiteral];
 

@@ -8,7 +8,7 @@ import { MS_PER_DAY } from "../time/units.ts";
 import { isOneNight } from "../timetable/nights.ts";
 import { type DayPattern, isAlways, smooth, weekOf } from "../timetable/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { conjunctsAround, overnightFixes } from "./overnight.ts";
+import { conjunctsAround, hasUnsoundDays, MEND_DAYS_FIRST, overnightFixes } from "./overnight.ts";
 
 function hoursOf(context: LintContext, node: Node): DayPattern | undefined {
   const table = context.unclaimedKnowledge.table(node);
@@ -73,7 +73,7 @@ export const splitNight: Lint = (context) => {
     const asNight = hasComments(context.program, night.range) ? [] : overnightFixes(context, night);
     const fixes: Fix[] =
       asNight.length > 0 ? [...asNight, guess("Keep both on the same day", replace(node, reordered))] : [];
-    const message = `The hours before ${context.timeText(endMs)} fall on the same day as the evening, and not on the morning after. Did you mean a night?`;
+    const message = `The hours before ${context.timeText(endMs)} fall on the same day as the evening, and not on the morning after. Did you mean a night?${hasUnsoundDays(context, node) ? MEND_DAYS_FIRST : ""}`;
     context.report(node, { code: "split-night", message, fixes }, [node]);
   }
 };

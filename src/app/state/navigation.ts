@@ -109,7 +109,7 @@ function offerSaved({ id, document, savedAt }: Saved): void {
   linkedId = id;
   showBanner({
     topic: "twin",
-    message: `You are looking at a link. “${document.name}”, as saved in this browser on ${savedAtText(savedAt)}, differs from it. Editing the link makes a second schedule.`,
+    message: `This link differs from your own “${document.name}”, last saved on ${savedAtText(savedAt)}. Editing it makes a second schedule.`,
     action: { label: "Open the saved one", run },
   });
 }
