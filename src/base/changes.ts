@@ -27,14 +27,18 @@ export function fix(title: string, ...changes: Change[]): Fix {
   return { title, changes };
 }
 
+export function asGuess(sure: Fix): Fix {
+  return { ...sure, isGuess: true };
+}
+
 export function guess(title: string, ...changes: Change[]): Fix {
-  return { title, changes, isGuess: true };
+  return asGuess({ title, changes });
 }
 
 /** A fix is no surer for being the last one left. */
 export function keepingOnly(fixes: readonly Fix[], isKept: (fix: Fix) => boolean): Fix[] {
   const kept = fixes.filter(isKept);
-  return kept.length === fixes.length ? kept : kept.map((each) => ({ ...each, isGuess: true }));
+  return kept.length === fixes.length ? kept : kept.map(asGuess);
 }
 
 /** The fix that is the one reasonable reading of a mistake, if there is such a one. */

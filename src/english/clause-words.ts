@@ -130,7 +130,7 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
       return conditionWords({ ...node, negated: false });
     if (text === "never" || text === "always") return text === "never" ? "always" : "never";
     if (isException(text) && !isChain(node)) return text.slice("except ".length);
-    return text.includes("except ") ? `except (${withExceptions(text)})` : `except ${text}`;
+    return /except |, when /.test(text) ? `except (${withExceptions(text)})` : `except ${text}`;
   }
 
   function alternatives(own: Timetable, unknown: Node[], setting: Setting, within: Timetable): string[] {

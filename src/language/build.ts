@@ -20,6 +20,7 @@ import {
   ungroup,
   type VariableName,
 } from "./ast.ts";
+import { looseDayErrors } from "./errors/loose-days.ts";
 import { strayCharacter, unknownVariable } from "./errors/vocabulary.ts";
 import { type Reading, readLiteral, readMoment, readMonthDay, unquote } from "./literals.ts";
 import { comparedIn, resolveNames } from "./names.ts";
@@ -53,13 +54,7 @@ export function buildAst(
   const root: Node = top
     ? builder.node(top, 0)
     : { kind: "literal", from: source.length, to: source.length, uses: 0, text: "", type: "boolean", value: true };
-  for (const literal of builder.looseMonthDays) {
-    builder.fail(
-      literal,
-      "invalid-date",
-      `${literal.text} is a day of every year. It can only be compared with a date.`,
-    );
-  }
+  builder.errors.push(...looseDayErrors(source, [...builder.looseMonthDays]));
   return { root, comments, errors: builder.errors };
 }
 

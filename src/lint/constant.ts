@@ -81,9 +81,12 @@ function otherJoiner(context: LintContext, chain: Chain): Fix[] {
       ),
     );
     if (run.length < subjects.length) changes.push(insertAt(run[0].from, "("), insertAt(run[run.length - 1].to, ")"));
-    // Of two bounds that do not meet, one may as well be mistyped or turned the wrong way.
+    // Of two bounds or seasons that do not meet, one may as well be mistyped or turned the wrong way.
     const isOpenEnded = (node: Node): boolean => node.kind === "compare" && /[<>]/.test(node.operator);
-    const make = chain.kind === "and" && run.map(ungroup).some(isOpenEnded) ? guess : fix;
+    const hasDateRange = (node: Node): boolean =>
+      subjects[start] === "DATE" && /\.\.|BETWEEN/i.test(context.text(node));
+    const make =
+      chain.kind === "and" && run.map(ungroup).some((node) => isOpenEnded(node) || hasDateRange(node)) ? guess : fix;
     return [make(`Change ${chain.kind.toUpperCase()} to ${word}`, ...changes)];
   }
   return [];

@@ -59,10 +59,16 @@ function checkNames(context: LintContext, test: Test, node: Node, names: readonl
 function checkValues(context: LintContext, test: Test, subject: Node, node: Node): void {
   if (node.kind !== "arithmetic" || node.steps.length > 1 || node.steps[0].operator !== "-") return;
   const [first, last] = childrenOf(node);
-  if (!isNumeric(first) || !isNumeric(last) || first.type !== last.type) return;
+  if (!isNumeric(first) || !isNumeric(last)) return;
+  const isHourAndTime =
+    [first, last].some(({ type }) => type === "time") && [first, last].some(({ text }) => /^\d\d?$/.test(text));
+  const isRangeEnd =
+    test.kind === "set" &&
+    test.members.some((member) => member.last && (member.first === node || member.last === node));
+  if ((first.type !== last.type && !isHourAndTime) || isRangeEnd) return;
   // `price = 10 - 2` is a sum like any other, and so is a difference of lengths.
   const isBelowZero = first.value < last.value;
-  if (subject.uses & USES.data ? test.kind !== "set" : subject.uses === 0) return;
+  if (subject.uses & USES.data ? test.kind !== "set" || !isBelowZero : subject.uses === 0) return;
   if (!isBelowZero && (first.type === "duration" || (test.kind !== "set" && /\s/.test(context.text(node))))) return;
   const range = `${first.text}..${last.text}`;
   // A device knows no ranges, so weekday numbers are spelt out.

@@ -1,6 +1,6 @@
 import { type Fix, fix, guess, replace } from "../base/changes.ts";
 import { nameLiteral } from "../hours/write/style.ts";
-import { MIRRORED, type Node, type Test } from "../language/ast.ts";
+import { isNumeric, MIRRORED, type Node, type Test } from "../language/ast.ts";
 import { comparedIn } from "../language/names.ts";
 import { daysInMonth, epochDayOf, existingDay } from "../time/calendar.ts";
 import { dateText, MONTH_NAMES } from "../time/display.ts";
@@ -8,7 +8,7 @@ import { isoDate } from "../time/iso.ts";
 import type { Lint, LintContext } from "./context.ts";
 import { replaceByRange } from "./dashed-range.ts";
 
-const SUM = /^(\d{1,4})([-/])(\d{1,4})(?:\2(\d{1,4}))?$/;
+const SUM = /^(\d{1,4})([-/.])(\d{1,4})(?:\2(\d{1,4}))?$/;
 const YEAR_1900 = epochDayOf(1900, 1, 1);
 const A_LEAP_YEAR = 2000;
 
@@ -73,12 +73,14 @@ function readings(context: LintContext, test: Test, node: Node, numbers: number[
 
 /** `2026-3-1`, `01/03/2026`, `2027-06` and `12-25` are sums, not dates. */
 export const dateAsSum: Lint = (context) => {
-  for (const { test, variable, isComplete } of context.variableTests) {
-    if (variable !== "DATE" || isComplete) continue;
+  for (const { test, variable } of context.variableTests) {
+    if (variable !== "DATE") continue;
     for (const node of comparedIn(test)) {
-      const [text, a, , b, c] = (node.kind === "arithmetic" && SUM.exec(context.text(node))) || [];
+      const canBeSum =
+        node.kind === "arithmetic" || (isNumeric(node) && node.type === "number" && node.value % 1 !== 0);
+      const [text, a, , b, c] = (canBeSum && SUM.exec(context.text(node))) || [];
       if (!text) continue;
-      const message = `${text} is read as a sum. Write a date as in 2026-03-01, or a day of every year as in DEC 25.`;
+      const message = `${text} is read as a ${node.kind === "literal" ? "number" : "sum"}. Write a date as in 2026-03-01, or a day of every year as in DEC 25.`;
       const fixes = readings(context, test, node, (c ? [a, b, c] : [a, b]).map(Number));
       context.reportHabit(text, node, { code: "wrong-unit", message, fixes }, [test]);
     }

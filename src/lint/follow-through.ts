@@ -1,5 +1,6 @@
-import { applyChanges, changeBetween, type Fix, fix, keepingOnly } from "../base/changes.ts";
+import { applyChanges, asGuess, changeBetween, type Fix, fix, keepingOnly } from "../base/changes.ts";
 import type { Finding } from "../base/errors.ts";
+import { groupBy } from "../base/maps.ts";
 import { type Program, tryProgram } from "../evaluate/program.ts";
 
 /** Mending one of these can uncover a second mistake in the same test: `{22, 2}` is in hours, and overnight too. */
@@ -20,6 +21,7 @@ function rereader({ environment }: Program): (text: string) => Program | undefin
 /** Extends each fix that would only lead to another warning in the same place with that warning's own fix. */
 export function followThrough(program: Program, findings: Finding[], lint: (program: Program) => Finding[]): Finding[] {
   const { source } = program;
+  if (source.length > MOST_CHARACTERS_REREAD) return findings;
   const reread = rereader(program);
 
   function uncoveredFixes(text: string): Fix[] {
@@ -39,12 +41,11 @@ export function followThrough(program: Program, findings: Finding[], lint: (prog
     }
     const title = taken.length === 2 ? second.title[0].toLowerCase() + second.title.slice(1) : "mend the ranges";
     const whole = fix(`${first.title}, and ${title}`, changeBetween(source, text));
-    return taken.some(({ isGuess }) => isGuess) ? { ...whole, isGuess: true } : whole;
+    return taken.some(({ isGuess }) => isGuess) ? asGuess(whole) : whole;
   }
 
   // `{9, 5}` may be a night or a working day, so each way on is offered, bar the last resort of swapping the ends.
   function waysOn(first: Fix): Fix[] {
-    if (source.length > MOST_CHARACTERS_REREAD) return [first];
     const text = applyChanges(source, first.changes);
     const seconds = uncoveredFixes(text).filter(
       ({ title }, index) => index === 0 || (index === 1 && !title.startsWith("Swap")),
@@ -52,11 +53,18 @@ export function followThrough(program: Program, findings: Finding[], lint: (prog
     return seconds.length === 0 ? [first] : seconds.map((second) => extended(first, text, second));
   }
 
+  // Two ways can end in the same text.
+  const distinct = (fixes?: Fix[]): Fix[] | undefined =>
+    fixes &&
+    [
+      ...groupBy(fixes, ({ changes }) => JSON.stringify(changeBetween(source, applyChanges(source, changes)))).values(),
+    ].map(([first]) => first);
+
   const isElsewhere = (finding: Finding) => (other: Finding) => other !== finding && CAN_BE_HIDDEN.includes(other.code);
   const canHide = (finding: Finding): boolean =>
     CAN_HIDE.includes(finding.code) && !findings.some(isElsewhere(finding));
   return findings.map((finding) =>
-    canHide(finding) ? { ...finding, fixes: finding.fixes?.flatMap(waysOn) } : finding,
+    canHide(finding) ? { ...finding, fixes: distinct(finding.fixes?.flatMap(waysOn)) } : finding,
   );
 }
 

@@ -1,4 +1,4 @@
-import { type Fix, fix, guess, replace } from "../base/changes.ts";
+import { asGuess, type Fix, fix, guess, replace } from "../base/changes.ts";
 import { afterMidnight, beforeMidnight } from "../hours/weeks.ts";
 import { writeTimes } from "../hours/write/comparisons.ts";
 import { isNumeric, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
@@ -51,7 +51,7 @@ function report(context: LintContext, [test, spare]: Node[], literals: VariableT
       ? [during("Run from one to the other", times)]
       : [];
   const ways = [...between, ...lasting("Last an hour", MS_PER_HOUR), ...lasting("Last a minute", MS_PER_MINUTE)];
-  const fixes = [...new Map(ways.map(({ title, changes }) => [title, guess(title, ...changes)])).values()];
+  const fixes = [...new Map(ways.map((way) => [way.title, asGuess(way)])).values()];
   const message = `This is ${negated ? "false" : "true"} for just one millisecond ${times.length > 1 ? "at each time" : "a day"}. Give it a start and an end.`;
   context.report({ from: test.from, to: (spare ?? test).to }, { code, message, fixes }, spare ? [test, spare] : [test]);
 }

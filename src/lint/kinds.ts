@@ -44,7 +44,7 @@ export const isLength = (kind?: Kind): boolean => kind === "clock" || kind === "
 /** Any instant would do, since what kind a value has does not depend on the clock. */
 const SAMPLE = { epochDay: epochDayOf(2026, 6, 17), msOfDay: 10 * MS_PER_HOUR };
 
-function kindOfValue(value: Value): Kind | undefined {
+export function kindOfValue(value: Value): Kind | undefined {
   if (isNil(value)) return undefined;
   if (value instanceof TimeValue) return value.kind;
   if (numberOf(value) !== undefined) return "number";

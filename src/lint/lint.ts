@@ -6,6 +6,7 @@ import { Tabulator } from "../timetable/tabulator.ts";
 import { isNever, smooth } from "../timetable/timetable.ts";
 import { alwaysFails } from "./always-fails.ts";
 import { alwaysTrue } from "./always-true.ts";
+import { bareName } from "./bare-name.ts";
 import { bareValue } from "./bare-value.ts";
 import { type Lint, LintContext } from "./context.ts";
 import { dashedRange } from "./dashed-range.ts";
@@ -28,6 +29,7 @@ import { reversedDays, reversedTimes } from "./reversed-range.ts";
 import { splitNight } from "./split-night.ts";
 import { turnedNotEqual } from "./turned-not-equal.ts";
 import { unknownField } from "./unknown-field.ts";
+import { variablePart } from "./variable-part.ts";
 import { weekParity } from "./week-parity.ts";
 import { wrongUnit } from "./wrong-unit.ts";
 
@@ -37,6 +39,8 @@ const ON_WORDING: Lint[] = [
   dashedRange,
   loneMember,
   bareValue,
+  bareName,
+  variablePart,
   unknownField,
   turnedNotEqual,
   missingUnit,

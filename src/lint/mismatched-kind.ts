@@ -1,14 +1,15 @@
 import { type Fix, fix, guess, replace } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
-import { readTimeValue } from "../evaluate/values.ts";
+import { fromData, isList, readTimeValue, type Value } from "../evaluate/values.ts";
 import { nameLiteral } from "../hours/write/style.ts";
 import { isTest, isVariable, type Node, type Test, USES, ungroup } from "../language/ast.ts";
 import { comparedIn } from "../language/names.ts";
 import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { isCount, isLength, isMoment, type Kind, NOUNS } from "./kinds.ts";
+import { isCount, isLength, isMoment, type Kind, kindOfValue, NOUNS } from "./kinds.ts";
 
 const code = "mismatched-kind";
+const MOST_ITEMS_READ = 1000;
 /** What a value of each kind is meant to be compared with. */
 const SUBJECT_FOR: Partial<Record<Kind, string>> = {
   date: "$DATE",
@@ -96,10 +97,24 @@ function checkCompared(context: LintContext, test: Test): void {
   context.reportHabit(habit, test, { code, message, fixes: fixesFor(context, subject, others, strangers) }, [test]);
 }
 
+/** `$WEEKDAY IN days`, where the data lists the days by name. */
+function checkListInData(context: LintContext, test: Test, list: Node, item: Node): void {
+  const [values, kind] = [context.kinds.sample(list), context.kinds.of(item)];
+  if (!isList(values) || values.length === 0 || !kind || item.uses & USES.data) return;
+  const kindIn = (value: Value): Kind | undefined =>
+    (typeof value === "string" && (isMoment(kind) || isLength(kind)) && readTimeValue(value)?.kind) ||
+    kindOfValue(value);
+  const found = values.slice(0, MOST_ITEMS_READ).map((value) => kindIn(fromData(value)));
+  if (found.some((each) => !each || canMeet(kind, each))) return;
+  const message = `${told(context, item)}, but ${excerpt(context.text(list))} holds ${NOUNS[found[0] ?? "text"]} in the data.`;
+  context.report(test, { code, message }, [test]);
+}
+
 /** `$DATE LIKE '2026%'` and `$WEEKDAY IN 'MON'` look into something that holds nothing of the sort. */
 function checkMatch(context: LintContext, test: Test & { kind: "match" }): void {
   const [holder, item] = test.operator === "IN" ? [test.right, test.left] : [test.left, test.right];
   const [holderKind, itemKind] = [holder, item].map((node) => context.kinds.of(node));
+  if (holderKind === "list" && test.operator !== "LIKE") checkListInData(context, test, holder, item);
   if (!holderKind || (holderKind === "list" && test.operator !== "LIKE")) return;
   if (holderKind === "text" && (itemKind ?? "text") === "text") return;
   const needs = test.operator === "LIKE" ? "text on both sides" : "a list, or text within text";

@@ -1,7 +1,7 @@
 import { type Fix, fix, guess, insertAt, replace } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
 import { childrenOf, isNumeric, isTest, type Node, type NodeOf, USES, ungroup } from "../language/ast.ts";
-import { MS_PER_DAY, MS_PER_MINUTE, MS_PER_SECOND, MS_PER_WEEK } from "../time/units.ts";
+import { DURATION_UNITS, MS_PER_DAY, MS_PER_MINUTE, MS_PER_SECOND, MS_PER_WEEK } from "../time/units.ts";
 import type { Lint, LintContext } from "./context.ts";
 import { isCount, isLength, isMoment, type Kind, NOUNS } from "./kinds.ts";
 
@@ -20,11 +20,20 @@ function lacksUnit(value: number, isAboutDays: boolean): boolean {
   return size > 0 && size <= MS_PER_DAY / MS_PER_SECOND && size % MS_PER_SECOND !== 0 && size % MS_PER_SECOND !== 999;
 }
 
-function unitFixes(number: Node, isAboutDays: boolean): Fix[] {
+/** The length after which `$TIME % 1h` starts again. */
+function periodOf(time: Node): number {
+  const node = ungroup(time);
+  const step = node.kind === "arithmetic" ? node.steps.at(-1) : undefined;
+  return step?.operator === "%" && isNumeric(step.operand) ? step.operand.value : Infinity;
+}
+
+function unitFixes(number: Node, isAboutDays: boolean, periodMs: number): Fix[] {
   if (!isNumeric(number) || !/^\d+$/.test(number.text)) return [];
   const likely = isAboutDays ? ["d", "w"] : number.value <= 24 ? ["m", "h", "s"] : ["m", "s"];
   const units = number.value >= 3600 ? ["s"] : likely;
-  return units.map((unit) => guess(`Read it as ${UNIT_NAMES[unit]}`, insertAt(number.to, unit)));
+  return units
+    .filter((unit) => number.value * (DURATION_UNITS.get(unit) ?? 0) < periodMs)
+    .map((unit) => guess(`Read it as ${UNIT_NAMES[unit]}`, insertAt(number.to, unit)));
 }
 
 /** A sum in the wrong unit makes its whole test meaningless. */
@@ -49,8 +58,15 @@ function checkBesideTime(context: LintContext, whole: Node, time: Node, outer: N
       [whole],
     );
   }
+  const isMonthsMeant = kinds.of(time) === "date" && whole.kind === "arithmetic" && /^\d\d?m$/.test(text);
+  if (isMonthsMeant && !(causeOf(context, whole).uses & USES.time)) {
+    const message = `${text} is in minutes, which do not move a date. Months differ in length, so write the date or count days.`;
+    context.report(other, { code, message }, [causeOf(context, whole)]);
+  }
   const value = kind === "number" && !(other.uses & ~USES.data) ? kinds.sample(other) : undefined;
-  if (typeof value !== "number" || !lacksUnit(value, isAboutDays)) return;
+  // A rule that switches every few seconds does count in milliseconds.
+  if (typeof value !== "number" || !lacksUnit(value, isAboutDays) || (periodOf(time) < MS_PER_MINUTE && value >= 100))
+    return;
   // One millisecond is the usual way to step just inside an end.
   if (whole.kind === "arithmetic" && !isAboutDays && value === 1 && whole.steps[0].operator !== "%") return;
   const isDateItself = whole.kind !== "arithmetic" && isMoment(kinds.of(time));
@@ -60,7 +76,7 @@ function checkBesideTime(context: LintContext, whole: Node, time: Node, outer: N
   const message = other.uses
     ? `${text} is ${value} in the data, which counts as milliseconds here. Store a time or a date as text, such as "09:00".`
     : `Without a unit, ${text} counts as milliseconds here. ${advice}`;
-  context.report(other, { code, message, fixes: isDateItself ? [] : unitFixes(other, isAboutDays) }, [
+  context.report(other, { code, message, fixes: isDateItself ? [] : unitFixes(other, isAboutDays, periodOf(time)) }, [
     causeOf(context, whole),
   ]);
 }

@@ -1,8 +1,17 @@
-import { type Fix, fix, guess, replace } from "../base/changes.ts";
+import { type Fix, fix, guess, insertAt, replace } from "../base/changes.ts";
 import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
 import { writeWeekdays } from "../hours/write/comparisons.ts";
 import { timeLiteral } from "../hours/write/style.ts";
-import { childrenOf, isNumeric, type Node, type NumericLiteral, ungroup } from "../language/ast.ts";
+import {
+  childrenOf,
+  isCallTo,
+  isNumeric,
+  isTest,
+  type Node,
+  type NumericLiteral,
+  USES,
+  ungroup,
+} from "../language/ast.ts";
 import { noneOf, test as phrase } from "../language/phrase.ts";
 import type { VariableTest } from "../language/variable-tests.ts";
 import { lengthText } from "../time/display.ts";
@@ -110,6 +119,18 @@ function pairsByTest(context: LintContext): Map<Node, BoundPair> {
   return new Map(context.boundPairs.flatMap((pair) => pair.tests.map((test) => [test, pair])));
 }
 
+/** `year($DATE) = 27` is in the first century. */
+function checkYear(context: LintContext, test: Node): void {
+  const [subject, ...others] = isTest(test) ? childrenOf(test).map(ungroup) : [];
+  const short =
+    subject && isCallTo(subject, "year") ? others.filter(isNumeric).filter(({ text }) => /^[1-9]\d$/.test(text)) : [];
+  if (short.length === 0 || !context.isClean(test)) return;
+  const fixes = [fix(`Change to 20${short[0].text}`, ...short.map(({ from }) => insertAt(from, "20")))];
+  context.report(short[0], { code, message: `A year is written in full. Did you mean 20${short[0].text}?`, fixes }, [
+    test,
+  ]);
+}
+
 /** `$TIME < 93600000` counts on past midnight. */
 export const timeOutOfRange: Lint = (context) => {
   const pairs = pairsByTest(context);
@@ -124,6 +145,7 @@ export const dayOutOfRange: Lint = (context) => {
     if (found.variable === "WEEKDAY" && context.isClean(found.test))
       checkWeekday(context, found, pairs.get(found.test));
   for (const node of context.nodes) {
+    if (node.uses & USES.date) checkYear(context, node);
     if (node.kind !== "set" && !(node.kind === "compare" && node.operator === "=")) continue;
     const [subject, ...others] = childrenOf(node).map(ungroup);
     if (subject.kind !== "call" || Object.hasOwn(context.program.environment.functions, subject.name)) continue;

@@ -26,7 +26,7 @@ import { MEND_DAYS_FIRST, morningUntil, overnightFixes, replaceRange } from "./o
 
 const NOON_MS = MS_PER_DAY / 2;
 const LONGEST_LIKELY_NIGHT_MS = 18 * MS_PER_HOUR;
-const LONGEST_WINTER_DAYS = 183;
+const LONGEST_SCHOOL_YEAR_DAYS = 330;
 
 type Ends = [low: NumericLiteral, high: NumericLiteral];
 
@@ -114,10 +114,11 @@ function laterEndFixes(context: LintContext, [low, high]: Ends, variable?: Varia
   if (variable === "TIME" && /^12(:00)?\s*pm$/i.test(high.text))
     return [fix("End at midnight", replace(high, "24:00"))];
   if (variable !== "DATE" || (high.type !== "date" && high.type !== "number")) return [];
-  const nextYearDay = addYears(dayOf(high.value), 1);
+  // By the day after it, so that the end of February stays the end of February.
+  const nextYearDay = addYears(dayOf(high.value) + 1, 1) - 1;
   const days = nextYearDay - dayOf(low.value);
-  if (!(days > 0 && days <= LONGEST_WINTER_DAYS)) return [];
-  return [fix(`End on ${dateText(nextYearDay)}`, replace(high, dateLiteral(nextYearDay, style)))];
+  if (!(days > 0 && days <= LONGEST_SCHOOL_YEAR_DAYS)) return [];
+  return [guess(`End on ${dateText(nextYearDay)}`, replace(high, dateLiteral(nextYearDay, style)))];
 }
 
 /** The fixes that go round the cycle, and those that move an end, likeliest first. */

@@ -6,9 +6,27 @@ import { hasComments } from "../language/comments.ts";
 import { anyOf, phraseOf } from "../language/phrase.ts";
 import { MS_PER_DAY } from "../time/units.ts";
 import { isOneNight } from "../timetable/nights.ts";
-import { type DayPattern, isAlways, smooth, weekOf } from "../timetable/timetable.ts";
+import {
+  type DayPattern,
+  dayLater,
+  everyDay,
+  intersect,
+  intersectAll,
+  isAlways,
+  isWithin,
+  smooth,
+  weekly,
+  weekOf,
+} from "../timetable/timetable.ts";
 import type { Lint, LintContext } from "./context.ts";
-import { conjunctsAround, hasUnsoundDays, MEND_DAYS_FIRST, overnightFixes } from "./overnight.ts";
+import {
+  conjunctsAround,
+  hasUnsoundDays,
+  MEND_DAYS_FIRST,
+  type Night,
+  overnightFixes,
+  removeOperand,
+} from "./overnight.ts";
 
 function hoursOf(context: LintContext, node: Node): DayPattern | undefined {
   const table = context.unclaimedKnowledge.table(node);
@@ -50,30 +68,66 @@ function inClockOrder(context: LintContext, node: Node): string | undefined {
     .text;
 }
 
+/** Whether the mornings after some days are on in any case, as in a rule for all that is outside office hours. */
+function hasMorningsAfter(context: LintContext, days: readonly Node[], endMs: number): boolean {
+  const knowledge = context.unclaimedKnowledge;
+  const evenings = intersectAll(days.map((node) => knowledge.bounds(node).may));
+  const mornings = intersect(dayLater(evenings), weekly(everyDay([0, endMs])));
+  return isWithin(mornings, knowledge.bounds(context.program.root).must);
+}
+
+function report(context: LintContext, place: Node, night: Night, fault: string, fixes: Fix[]): void {
+  const advice = hasUnsoundDays(context, night.range) ? MEND_DAYS_FIRST : "";
+  const message = `The hours before ${context.timeText(night.endMs)} ${fault}. Did you mean a night?${advice}`;
+  context.report(place, { code: "split-night", message, fixes }, [place]);
+}
+
+function checkBracketed(context: LintContext, node: Node): void {
+  const hours = hoursOf(context, node);
+  const reordered = hours && hours.length >= 4 && isOneNight(hours, hours) && inClockOrder(context, node);
+  if (!reordered) return;
+  const negation = context.ancestorsOf(node).find(({ kind }) => kind === "not") ?? context.program.root;
+  const days = conjunctsAround(context, node).filter(
+    (other) => other.from >= negation.from && other.to <= negation.to && picksDays(context, other),
+  );
+  const [endMs, style] = [hours[1], styleOf(context.program, node)];
+  if (days.length === 0 || hasMorningsAfter(context, days, endMs)) return;
+  const [evening, morning] = [hours.slice(2), [0, endMs]].map((part) => writeTimes(part, style));
+  const night = { range: context.withBrackets(node), evening, morning, endMs };
+  const asNight = hasComments(context.program, night.range) ? [] : overnightFixes(context, night);
+  const keep = guess("Keep both on the same day", replace(node, reordered));
+  report(
+    context,
+    node,
+    night,
+    "fall on the same day as the evening, and not on the morning after",
+    asNight.length > 0 ? [...asNight, keep] : [],
+  );
+}
+
+/** In `$WEEKDAY = FRI AND $TIME >= 22:00 OR $TIME < 02:00`, the day does not reach past the OR. */
+function checkUnbracketed(context: LintContext, clause: Node, after: Node): void {
+  if (clause.kind !== "and" || after.uses !== USES.time || after.kind !== "compare" || !context.isClean(after)) return;
+  const range = clause.operands[clause.operands.length - 1];
+  const [late, early] = [range, after].map((node) => (node.uses === USES.time ? hoursOf(context, node) : undefined));
+  if (!late || !early || !isOneNight(late, early) || !clause.operands.some((other) => picksDays(context, other)))
+    return;
+  const [evening, morning] = [range, after].map((node) => phraseOf(context.program.source, node));
+  const night = { range, evening, morning, endMs: early[1] };
+  const isPlain = !hasComments(context.program, { from: clause.to, to: after.from });
+  const fixes = (isPlain ? overnightFixes(context, night) : []).map(({ title, changes }) =>
+    guess(title, ...changes, ...removeOperand(context, after)),
+  );
+  report(context, after, night, "are on every day, since the days named before the OR do not reach past it", fixes);
+}
+
 /** `$WEEKDAY = FRI AND ($TIME >= 22:00 OR $TIME < 02:00)` is on in Friday's own small hours, and not in Saturday's. */
 export const splitNight: Lint = (context) => {
   for (const node of context.nodes) {
-    if (node.uses !== USES.time || (node.kind !== "or" && node.kind !== "set") || !context.isClean(node)) continue;
-    if (node.kind === "set" && node.members.length < 2) continue;
-    const hours = hoursOf(context, node);
-    if (!hours || hours.length < 4 || !isOneNight(hours, hours)) continue;
-    const reordered = inClockOrder(context, node);
-    const negation = context.ancestorsOf(node).find(({ kind }) => kind === "not") ?? context.program.root;
-    const beside = reordered
-      ? conjunctsAround(context, node).filter(({ from, to }) => from >= negation.from && to <= negation.to)
-      : [];
-    if (!reordered || !beside.some((other) => picksDays(context, other))) continue;
-    const [endMs, style] = [hours[1], styleOf(context.program, node)];
-    const night = {
-      range: context.withBrackets(node),
-      evening: writeTimes(hours.slice(2), style),
-      morning: writeTimes([0, endMs], style),
-      endMs,
-    };
-    const asNight = hasComments(context.program, night.range) ? [] : overnightFixes(context, night);
-    const fixes: Fix[] =
-      asNight.length > 0 ? [...asNight, guess("Keep both on the same day", replace(node, reordered))] : [];
-    const message = `The hours before ${context.timeText(endMs)} fall on the same day as the evening, and not on the morning after. Did you mean a night?${hasUnsoundDays(context, node) ? MEND_DAYS_FIRST : ""}`;
-    context.report(node, { code: "split-night", message, fixes }, [node]);
+    const hasParts = node.kind === "or" || (node.kind === "set" && node.members.length > 1);
+    if (hasParts && node.uses === USES.time && context.isClean(node)) checkBracketed(context, node);
+    if (node.kind === "or")
+      for (const [index, after] of node.operands.slice(1).entries())
+        checkUnbracketed(context, node.operands[index], after);
   }
 };

@@ -84,6 +84,13 @@ it("asks which days have the night before it writes one", () => {
 it.each([
   "$DATE = 11-30",
   "$DATE = 12",
+  "$TIME > 09:00 ON $WEEKDAY = MON",
+  "$TIME > 09:00 NAND $WEEKDAY = MON",
+  "$TIME BETWEEN {2, 5pm}",
+  "$DATE < 2027-06-01 + 3M",
+  "$WEEKDAY = MAY",
+  "$WEEKDAY = JUN",
+  "$DATE IN {2027-06-01..2027-08-31} AND $DATE = 2026-07-04",
   "$DATE BETWEEN {2027-09-01, 2027-06-30}",
   "$WEEKDAY = SUT",
   "$DAY = 25",

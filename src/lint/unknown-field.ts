@@ -1,4 +1,4 @@
-import { fix, guess, replace } from "../base/changes.ts";
+import { asGuess, fix, guess, replace } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
 import { sideAgainstNil } from "../evaluate/closures.ts";
 import { isFields, readField } from "../evaluate/values.ts";
@@ -52,6 +52,8 @@ function slipsFor(field: NodeOf<"field">, compared: Node[]): string[] {
   if (meets(givesWeekday) && DAY_GROUPS.has(upper.replace(/S$/, ""))) return [];
   // Predicator rules have fields named `date` and `time`, so small letters alone prove nothing.
   if (VARIABLE_NAMES.some((variable) => variable === upper) && (name === upper || meetsClock())) return [`$${upper}`];
+  const [, month = "", day] = /^([a-z]+)(\d\d?)$/i.exec(name) ?? [];
+  if (meets((node) => isVariable(node, "DATE")) && indexOfName(MONTH_NAMES, month) >= 0) return [`${month} ${day}`];
   if (meets(givesWeekday)) return namesMeant(name, WEEKDAY_NAMES);
   if (meets((node) => isVariable(node, "TIME"))) return NOON_WORDS.includes(upper) ? ["12:00"] : [];
   return meets((node) => isCallTo(node, "month")) ? namesMeant(name, MONTH_NAMES) : [];
@@ -74,7 +76,10 @@ function reportStrayName(context: LintContext, field: NodeOf<"field">, test: Nod
   const subject = (areAll(WEEKDAY_NAMES) && "$WEEKDAY") || (areAll(MONTH_NAMES) && "month($DATE)");
   const days = DAY_GROUPS.get(field.name.replace(/S$/, ""));
   const fixes = [];
-  if (variable && subject) fixes.push(fix(`Compare ${subject} instead`, replace(variable, subject)));
+  if (variable && subject)
+    fixes.push(
+      (isVariable(variable, "WEEKDAY") ? guess : fix)(`Compare ${subject} instead`, replace(variable, subject)),
+    );
   else if (days && test.kind === "compare" && "!=".includes(test.operator) && isVariable(test.left, "WEEKDAY"))
     fixes.push(fix(`Change to ${days}`, replace(test, `$WEEKDAY ${test.operator === "=" ? "" : "NOT "}IN {${days}}`)));
   context.report(field, { code, message: `${field.name} is read as a data field here, which is missing.`, fixes }, [
@@ -118,7 +123,9 @@ export const unknownField: Lint = (context) => {
     if (slips.length > 0) {
       const message = `${field.name} is read as a data field, which is missing.${didYouMean(slips)}`;
       const causes = [slips[0].startsWith("$") && test ? test : field];
-      context.reportHabit(field.name, word, { code, message, fixes: respellings(word, slips) }, causes);
+      // JUN beside a weekday is one key from SUN, and also a month.
+      const fixes = respellings(word, slips).map((each) => (isCalendarName(field.name) ? asGuess(each) : each));
+      context.reportHabit(field.name, word, { code, message, fixes }, causes);
     } else if (isBare && test && isStrayName(field, compared)) reportStrayName(context, field, test, compared);
     else {
       // A day's or a month's name beside another part of the date is a mismatch of kinds.

@@ -65,8 +65,8 @@ it("says what is wrong, and where", () => {
 
 it("offers the working day as well as the night for nine to five", () => {
   expect(Object.values(fixesOf("$TIME >= 9am AND $TIME < 5", "wrong-unit"))).toEqual([
-    "$TIME >= 9am OR $TIME < 5am",
     "$TIME >= 9am AND $TIME < 5pm",
+    "$TIME >= 9am OR $TIME < 5am",
   ]);
 });
 

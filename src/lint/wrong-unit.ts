@@ -4,6 +4,7 @@ import type { Node, NumericLiteral, VariableName } from "../language/ast.ts";
 import { END_INSTANT_MS, existingDay } from "../time/calendar.ts";
 import { dateText, lengthText, timeText } from "../time/display.ts";
 import { dayOf, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
+import { fitsAfternoon } from "./afternoon.ts";
 import { andOthers, type Lint, type LintContext } from "./context.ts";
 
 interface Unit {
@@ -91,10 +92,19 @@ function suspectTimes(context: LintContext): Suspect[] {
   return isInSeconds ? numbers.filter(({ literal }) => literal.value <= LATEST_SECONDS) : small;
 }
 
+function afternoonUnit(context: LintContext, suspects: Suspect[]): Unit[] {
+  if (!context.style.hour12) return [];
+  const late = suspects.filter(({ test, literal }) => fitsAfternoon(context, test, literal, HOURS.read(literal) ?? 0));
+  const literals = new Set(late.map(({ literal }) => literal));
+  const read = (literal: NumericLiteral): number =>
+    (HOURS.read(literal) ?? 0) + (literals.has(literal) ? MS_PER_DAY / 2 : 0);
+  return late.length > 0 ? [{ name: "afternoon hours", read }] : [];
+}
+
 /** The units that all the numbers can be in. 540 may be 05:40 or nine hours in minutes, so both are offered. */
-function timeUnitsFor(suspects: Suspect[]): Unit[] {
+function timeUnitsFor(context: LintContext, suspects: Suspect[]): Unit[] {
   const larger = suspects.filter(({ literal }) => HOURS.read(literal) === undefined);
-  if (larger.length === 0) return [HOURS];
+  if (larger.length === 0) return [...afternoonUnit(context, suspects), HOURS];
   const fits = (unit: Unit, stepMs: number): boolean =>
     larger.every(({ literal }) => (unit.read(literal) ?? Number.NaN) % stepMs === 0);
   const [likeliest, ...others] = TIME_UNITS.filter((unit) => fits(unit, 1));
@@ -173,7 +183,7 @@ function reportDateParts(context: LintContext): void {
 /** `$TIME > 9` is nine milliseconds. One belief about units is one cause, so it gives one warning for the rule. */
 export const wrongUnit: Lint = (context) => {
   const times = suspectTimes(context);
-  reportUnits(context, "TIME", timeUnitsFor(times), times);
+  reportUnits(context, "TIME", timeUnitsFor(context, times), times);
   const anyDateUnit = firstThatFits(DATE_UNITS);
   const dates = numbersAgainst(context, "DATE").filter(({ literal }) => anyDateUnit.read(literal) !== undefined);
   const shared = DATE_UNITS.find((unit) => dates.every(({ literal }) => unit.read(literal) !== undefined));

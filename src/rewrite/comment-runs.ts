@@ -9,12 +9,11 @@ function linesOf(source: string, { from, to }: Span): Span {
 }
 
 /** Whether a comment ends a part's line, lies within the part, or has the line above it to itself. */
-function isNamed(parsed: Parsed, part: Span): boolean {
-  const { source, root } = parsed;
+export function isNamed(parsed: Parsed, part: Span): boolean {
+  const { source } = parsed;
   const lines = linesOf(source, part);
   if (hasComments(parsed, lines)) return true;
-  // Above the first line it is the whole rule's heading.
-  if (lines.from <= root.from) return false;
+  if (lines.from === 0) return false;
   const above = linesOf(source, { from: lines.from - 2, to: lines.from - 1 });
   return commentsIn(parsed, above).some(({ from }) => source.slice(above.from, from).trim() === "");
 }

@@ -1,4 +1,4 @@
-import type { Change } from "../base/changes.ts";
+import type { Change, Span } from "../base/changes.ts";
 import { applyChanges, replace } from "../base/changes.ts";
 import { remember } from "../base/maps.ts";
 import type { Program } from "../evaluate/program.ts";
@@ -8,9 +8,10 @@ import { isChain, isEmptyRule, type Node, operandsOf, textOf, ungroup } from "..
 import { commentBeside, hasComments } from "../language/comments.ts";
 import { allOf, anyOf, bracketed, multiline, noneOf, type Phrase, shortest, test } from "../language/phrase.ts";
 import { print } from "../language/print.ts";
+import { tokenize } from "../language/tokens.ts";
 import { joinBounds, Knowledge } from "../timetable/knowledge.ts";
 import { invert, type Timetable } from "../timetable/timetable.ts";
-import { runsBetweenComments } from "./comment-runs.ts";
+import { isNamed, runsBetweenComments } from "./comment-runs.ts";
 
 /** The shortest text found that means the same, each comment beside what it was about; the source itself if nothing is shorter. */
 export function simplestText(program: Program): string {
@@ -53,6 +54,15 @@ export function simplestText(program: Program): string {
     return meaning.text === structure.text ? meaning : shortest([structure, meaning]);
   }
 
+  /** A comment such as "Christmas, New Year" names dates by their order. */
+  function keepsNamedDates(span: Span, text: string): boolean {
+    const datesIn = (part: string): string =>
+      tokenize(part)
+        .flatMap(({ name, text }, index, all) => (name === "Date" || all[index - 1]?.name === "MonthName" ? text : []))
+        .join();
+    return !isNamed(program, span) || datesIn(text) === datesIn(textOf(source, span));
+  }
+
   /** Only the operands between two comments are taken together. */
   function changesIn(outer: Node): Change[] {
     const node = outer.kind === "not" ? outer.operand : ungroup(outer);
@@ -65,15 +75,15 @@ export function simplestText(program: Program): string {
       const text = phrase.kind === node.kind ? phrase.text : bracketed(phrase);
       // The keyword before it may touch a bracket that is now gone.
       const gaps = [source[span.from - 1], source[span.to]].map((beside) => (/\w/.test(beside ?? "") ? " " : ""));
-      return text.length + gaps.join("").length < span.to - span.from ? [replace(span, gaps.join(text))] : [];
+      const isBetter = text.length + gaps.join("").length < span.to - span.from && keepsNamedDates(span, text);
+      return isBetter ? [replace(span, gaps.join(text))] : [];
     });
   }
 
   if (isEmptyRule(program)) return source;
-  const isOneLine = !textOf(source, root).includes("\n");
-  if (hasComments(program, root) || (!isOneLine && commentBeside(program, root.to)))
-    return applyChanges(source, changesIn(root));
+  if (isNamed(program, root) && textOf(source, root).includes("\n")) return applyChanges(source, changesIn(root));
   const phrase = simplify(root);
+  if (!keepsNamedDates(root, phrase.text)) return source;
   const [before, after] = comments.length > 0 ? [source.slice(0, root.from), source.slice(root.to)] : ["", ""];
   const layouts = commentBeside(program, root.to) ? [phrase.text] : [multiline(phrase), phrase.text];
   const isShorter = (text: string): boolean => text.trim().length < source.trim().length;

@@ -155,6 +155,11 @@ it.each([
     "// Shop\n$TIME > 9am AND $TIME > 10am\nAND $DATE != 2026-12-25 // Christmas\nAND $DATE != 2026-12-26 // Boxing Day\n// Stock-take\nAND NOT ($DATE = 2027-01-04)\nAND $WEEKDAY != SAT\nAND $WEEKDAY != SUN",
     "// Shop\n$TIME > 10am\nAND $DATE != 2026-12-25 // Christmas\nAND $DATE != 2026-12-26 // Boxing Day\n// Stock-take\nAND $DATE != 2027-01-04\nAND $WEEKDAY IN {MON..FRI}",
   ],
+  ...[
+    "// Christmas\n$DATE = 2027-12-25 OR\n$DATE = 2027-01-01",
+    "$DATE = 2027-12-25 OR $DATE = 2027-01-01 // Christmas, New Year",
+    "// Boxing Day\n$DATE != 2026-12-26\nAND $WEEKDAY IN {MON..FRI}",
+  ].map((source) => [source, source]),
   ["$TIME > 9am AND $TIME > 10am // late", "$TIME > 10am // late"],
   ["$DATE = 2027-05-01\nOR $DATE = 2027-05-02 // Fair", "$DATE = 2027-05-01\nOR $DATE = 2027-05-02 // Fair"],
 ])("simplifies %j with each comment where it was", (source, simple) => {

@@ -1,4 +1,4 @@
-import { fix, guess, insertAt, replace } from "../../base/changes.ts";
+import { asGuess, type Change, type Fix, fix, guess, insertAt, replace } from "../../base/changes.ts";
 import type { Finding } from "../../base/errors.ts";
 import { excerpt } from "../../base/prose.ts";
 import { didYouMean, nearest, respellings } from "../suggest.ts";
@@ -124,8 +124,29 @@ const missingJoiner: Slip = ({ tokens, index, open }) => {
   );
 };
 
+/** Makes two tests of one. A NOT before the first was about both, so they go in brackets. */
+function splitInTwo({ tokens, index }: Scene, start: number, title: string, change: Change): Fix {
+  if (tokens[start - 1]?.name !== "NOT") return fix(title, change);
+  const end = tokens.findIndex((token, at) => at > index && (isJoiner(token) || token.name === ")"));
+  return guess(
+    title,
+    insertAt(tokens[start].from, "("),
+    change,
+    insertAt(tokens[(end < 0 ? tokens.length : end) - 1].to, ")"),
+  );
+}
+
+/** Slips of the fingers, and no words of their own as ON and NOR are. */
+function isMistyped(word: string, keyword: string): boolean {
+  const letters = (text: string): string => [...new Set(text.toUpperCase())].sort().join("");
+  return (
+    keyword.length > 3 || /^(AN|AD|ND)$/i.test(word) || (letters(word) === letters(keyword) && !/^NAND$/i.test(word))
+  );
+}
+
 /** `$TIME >= 09:00 AND < 17:00` */
-const missingSubject: Slip = ({ tokens, index }) => {
+const missingSubject: Slip = (scene) => {
+  const { tokens, index } = scene;
   const [subject, operator, , joiner, found] = tokens.slice(Math.max(0, index - 4), index + 1);
   const areComparisons = operator?.name === "CompareOperator" && found?.name === "CompareOperator";
   if (index < 4 || !areComparisons || !isJoiner(joiner) || !/^(Variable|Name)$/.test(subject.name)) return undefined;
@@ -134,7 +155,9 @@ const missingSubject: Slip = ({ tokens, index }) => {
     "missing-value",
     found,
     `Expected ${excerpt(subject.text)} again before ${shown(found)}. Each side of ${joiner.text} needs a whole test.`,
-    fix(
+    splitInTwo(
+      scene,
+      index - 4,
       `Repeat ${excerpt(subject.text)}`,
       insertAt(found.from, `${joiner.to === found.from ? " " : ""}${subject.text} `),
     ),
@@ -244,29 +267,32 @@ const missingOperand: Slip = ({ tokens, index }) => {
   );
 };
 
-const missingSeparator: Slip = ({ tokens, index, open }) => {
+const missingSeparator: Slip = (scene) => {
+  const { tokens, index, open, clauseStart } = scene;
   const [before, found] = [tokens[index - 1], tokens[index]];
   if (!before || !found) return undefined;
   if (found.name === "CompareOperator") {
+    const start = tokens.findIndex(({ name }, at) => at >= clauseStart && name !== "NOT" && name !== "(");
     const isSplittable = before.name === "Variable" && tokens[index - 2]?.name === "CompareOperator";
     return slip(
       "chained-comparison",
       found,
       `Found a second comparison, ${shown(found)}. Write two and join them with AND, or use BETWEEN.`,
-      ...(isSplittable ? [fix("Join them with AND", insertAt(before.to, ` AND ${before.text}`))] : []),
+      ...(isSplittable
+        ? [splitInTwo(scene, start, "Join them with AND", insertAt(before.to, ` AND ${before.text}`))]
+        : []),
     );
   }
   if (!isValue(found) && !isOpener(found) && found.name !== "!") return undefined;
   const next = tokens[index + 1];
   const isWord = found.name === "Name" && (isValue(next) || isOpener(next) || next?.name === "NOT");
   const meant = isWord ? nearest(found.text, KEYWORDS) : [];
-  if (meant.length > 0)
-    return slip(
-      "unexpected-token",
-      found,
-      `Found ${shown(found)}.${didYouMean(meant.slice(0, 1))}`,
-      ...respellings(found, meant),
-    );
+  if (meant.length > 0) {
+    const isSure = isMistyped(found.text, meant[0]);
+    const offered = isSure ? meant : [...new Set([...meant, "AND", "OR"])];
+    const fixes = respellings(found, offered).map((each) => (isSure ? each : asGuess(each)));
+    return slip("unexpected-token", found, `Found ${shown(found)}.${didYouMean(offered)}`, ...fixes);
+  }
   const bracket = open.at(-1) ?? -1;
   const isKey = tokens[bracket]?.name === "{" && !["IN", "BETWEEN"].includes(tokens[bracket - 1]?.name);
   if (isKey && ["{", ","].includes(tokens[index - 2].name)) {

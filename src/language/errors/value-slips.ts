@@ -1,4 +1,4 @@
-import { fix, replace } from "../../base/changes.ts";
+import { fix, guess, replace } from "../../base/changes.ts";
 import { excerpt } from "../../base/prose.ts";
 import { indexOfName, MONTH_NAMES } from "../../time/display.ts";
 import { readTimeOfDay } from "../../time/iso.ts";
@@ -88,7 +88,8 @@ export const valueInOtherWords: Slip = ({ source, tokens, index, open, clauseSta
       const isToBlame = span.to > stop.from || (span.to === tokens[index - 1].to && tokens[index - 1].name === "IN");
       if (!text || !isToBlame || (isInSet && text.includes(","))) continue;
       const meant = respell?.(...groups);
-      const fixes = meant ? [fix(`Change to ${meant}`, replace(span, meant))] : [];
+      // A capital M is a month in many notations.
+      const fixes = meant ? [(/\d *M$/.test(text) ? guess : fix)(`Change to ${meant}`, replace(span, meant))] : [];
       return slip(code, span, `Expected ${expected}, but found “${text}”.`, ...fixes);
     }
   }

@@ -36,7 +36,10 @@ export function isName(text: string): boolean {
 
 export function unknownVariable(text: string, span: Span): Finding {
   const word = text.slice(1).toUpperCase();
-  const meant = (/^(DAY|DOW)/.test(word) ? ["WEEKDAY"] : nearest(word, VARIABLE_NAMES)).map((name) => `$${name}`);
+  const variables = /^(DAY|DOW)/.test(word) ? ["WEEKDAY"] : nearest(word, VARIABLE_NAMES);
+  const meant = /^(YEAR|MONTH|WEEK)$/.test(word)
+    ? [`${word.toLowerCase()}($DATE)`]
+    : variables.map((name) => `$${name}`);
   // A day may be of the week or of the month.
   const others = /^DAY(?!_?OF_?WEEK)/.test(word) ? [guess("Change to day($DATE)", replace(span, "day($DATE)"))] : [];
   return {
