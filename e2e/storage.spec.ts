@@ -23,6 +23,7 @@ import {
   expectRule,
   openRule,
   openTab,
+  ruleBox,
   sentence,
   setRule,
   test,
@@ -208,6 +209,31 @@ test("a second tab follows the first, in both directions", async ({ page }) => {
   await setRule(page, "FALSE");
   await expectRule(second, "FALSE");
   expect(await storedTexts(page)).toEqual([expect.stringContaining(EARLY)]);
+});
+
+test("Undo leaves another tab's edit alone", async ({ page }) => {
+  await openDocument(page);
+  await edit(page, EARLY);
+  await edit(await openSecondTab(page), LATE);
+  await expectRule(page, LATE);
+  await ruleBox(page).press("ControlOrMeta+z");
+  await edit(page, "FALSE");
+  await ruleBox(page).press("ControlOrMeta+z");
+  await ruleBox(page).press("ControlOrMeta+z");
+  await expectRule(page, LATE);
+});
+
+test("a schedule can be deleted, and brought back at once, when storage is full to the last character", async ({
+  page,
+}) => {
+  await openRule(page, "TRUE");
+  await edit(page, EARLY);
+  await fillStorage(page);
+  await choose(page, "Shared rule", "Delete schedule");
+  await expect(toast(page)).toContainText("no room for it in the bin");
+  expect(await storedTexts(page)).toEqual([]);
+  await button(toast(page), "Undo").click();
+  await expectStored(page, EARLY);
 });
 
 test("two tabs that edit at once both keep their work", async ({ page }) => {

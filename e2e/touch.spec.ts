@@ -32,9 +32,9 @@ test("a swipe turns the week or scrolls, and neither it nor a long press edits",
   const inBlock = await pointAt(page, "2026-03-27 13:00");
   await finger(inBlock, { across: -150, down: 6 });
   await expect(cell(page, "2026-03-30", 0)).toBeAttached();
-  await finger({ ...inBlock, x: 100 }, { holdMs: 400, across: 150 });
+  await finger({ ...inBlock, x: 100 }, { holdMs: 400, across: 150, down: 20 });
   await expect(cell(page, "2026-03-23", 0)).toBeAttached();
-  await finger(inBlock, { holdMs: 400, down: 3 });
+  await finger(inBlock, { holdMs: 400, down: 12 });
   await finger(await pointAt(page, "2026-03-24 20:00"), { holdMs: 400 });
   const before = await page.evaluate(() => scrollY);
   await finger(inBlock, { down: -160 });
@@ -50,8 +50,8 @@ test("a held finger paints, erases well inside a block, and resizes near its edg
   const end = await pointAt(page, "2026-03-25 17:00");
   await finger({ ...end, y: end.y - 10 }, { holdMs: 400, down: 2 * hour });
   await expect(sentence(page)).toHaveText("Wednesday 09:00–19:00.");
-  await finger(await pointAt(page, "2026-03-25 12:00"), { holdMs: 400, down: hour });
-  await expect(sentence(page)).toHaveText("Wednesday 09:00–12:00 and 13:00–19:00.");
+  await finger(await pointAt(page, "2026-03-25 12:00"), { holdMs: 400, down: 2 * hour });
+  await expect(sentence(page)).toHaveText("Wednesday 09:00–12:00 and 14:00–19:00.");
 });
 
 test("a tap selects a block, its handles resize it, and a second tap types its times", async ({ page }) => {
@@ -69,4 +69,12 @@ test("a tap selects a block, its handles resize it, and a second tap types its t
   }
   await finger(await pointAt(page, "2026-03-25 12:45"));
   await expect(page.getByRole("dialog").getByLabel("End")).toHaveValue("14:30");
+});
+
+test("a night has its handles at its two ends, and they stay on their own days", async ({ page }) => {
+  const finger = await fingerOn(page, "($WEEKDAY = THU AND $TIME >= 20:00) OR ($WEEKDAY = FRI AND $TIME < 04:00)");
+  await finger(await pointAt(page, "2026-03-26 21:30"));
+  const box = await page.locator("[data-edge=end]").boundingBox();
+  await finger({ x: box.x + box.width / 2, y: box.y + box.height / 2 }, { across: 70, down: await hourPx(page) });
+  await expect(sentence(page)).toHaveText("Thursday 20:00 to Friday 05:00.");
 });

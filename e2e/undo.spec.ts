@@ -88,3 +88,14 @@ test("the Data tab keeps its undo history across tabs", async ({ page }) => {
   await data.press("ControlOrMeta+z");
   await expect(data).toHaveText("{}");
 });
+
+test("Undo goes to another rule's newer edit before an older setting, and says so", async ({ page }) => {
+  await openDocument(page);
+  await choose(page, OPTIONS, "Move right");
+  await setRule(page, "TRUE");
+  await selectRule(page, "Shop");
+  await button(page.getByRole("region", { name: "Heatmap" }), "Undo").click();
+  await expect(toast(page)).toHaveText("Undone: an edit of the hours of “Exhibits”.");
+  await expectRule(page, MUSEUM.rules[0].source);
+  await expect(ruleTabs(page).first()).toHaveText("Night");
+});

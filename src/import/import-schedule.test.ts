@@ -137,7 +137,7 @@ test("says how far a calendar's repeats reach", () => {
   expect(importSchedule(calendar(""))).not.toHaveProperty("repeatsUntil");
 });
 
-it("refuses JSON that is within the limit in bytes and has more objects than memory holds", () => {
+test("refuses JSON that is within the limit in bytes and has more objects than memory holds", () => {
   const json = `{"rules":[],"data":[${"{},".repeat(4_000_000)}{}]}`;
   expect(() => importSchedule(json)).toThrow("3,500,000 opening brackets");
 });

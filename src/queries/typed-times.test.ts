@@ -26,6 +26,8 @@ it.each([
   [String(Date.UTC(2027, 1, 1, 15)), Date.UTC(2027, 1, 2, 0)],
   ["Fri 26 Dec 2026", undefined],
   ["30 Feb", undefined],
+  ["24:00", Date.UTC(2027, 0, 5)],
+  ["2027", undefined],
   ["2027-01", undefined],
   ["soon", undefined],
   ["", undefined],

@@ -51,6 +51,8 @@ export function readWallMs(text: string, around: Surroundings): number | undefin
   if (stated && (stated.wallMs < FIRST_INSTANT_MS || stated.wallMs >= END_INSTANT_MS)) return undefined;
   if (stated)
     return stated.offsetMs === undefined ? stated.wallMs : around.zone.wallAt(stated.wallMs - stated.offsetMs);
+  // On its own this is a year that has no date yet, and not 20:27.
+  if (/^(?:19|20|21)\d\d$/.test(text)) return undefined;
   const words = text.split(/[\s,]+/).filter((word) => word && !/^(?:at|on)$/i.test(word));
   const readings = words.flatMap((_, index) => [
     [words.slice(0, words.length - index), words.slice(words.length - index)],
@@ -58,8 +60,9 @@ export function readWallMs(text: string, around: Surroundings): number | undefin
   ]);
   for (const [dayWords, timeWords] of readings) {
     const day = readDay(dayWords, around);
-    const msOfDay = timeWords.length > 0 ? orError(() => readTime(timeWords.join(" "))) : around.wallMs;
-    if (day !== undefined && typeof msOfDay === "number") return day * MS_PER_DAY + floorMod(msOfDay, MS_PER_DAY);
+    const msOfDay =
+      timeWords.length > 0 ? orError(() => readTime(timeWords.join(" "))) : floorMod(around.wallMs, MS_PER_DAY);
+    if (day !== undefined && typeof msOfDay === "number") return day * MS_PER_DAY + msOfDay;
   }
   return undefined;
 }

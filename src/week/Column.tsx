@@ -17,7 +17,7 @@ interface Props {
   lit?: Edges;
   difference?: DayDifference;
   draft?: Draft;
-  selected?: Mark;
+  selected?: readonly Mark[];
 }
 
 /** More spans than a column has pixels for are left to the cells' shading. */
@@ -86,7 +86,7 @@ export const Column = memo(function Column(props: Props): ReactElement {
           )}
         </div>
       ))}
-      {selected && <Handles block={selected} />}
+      {selected && <Handles halves={selected} day={epochDay} />}
       {nowMs !== undefined && <div className="now" style={{ top: percent(nowMs) }} />}
     </div>
   );

@@ -127,7 +127,7 @@ export function WeekGrid(props: Props): ReactElement {
         onDoubleClick={(event) => {
           const cell = cellOf(event);
           // A second tap on a selected block has opened its times already.
-          if (cell && !selected) editAt({ day: days[cell.column].epochDay, hour: cell.hour });
+          if (cell && selected.length === 0) editAt({ day: days[cell.column].epochDay, hour: cell.hour });
         }}
         onPointerOver={(event) => setPointed(event.pointerType === "touch" ? undefined : cellOf(event))}
         onPointerLeave={() => setPointed(undefined)}
@@ -181,7 +181,7 @@ export function WeekGrid(props: Props): ReactElement {
               lit={lit?.[column].shown}
               difference={differences?.[column]}
               draft={draft}
-              selected={selected?.day === day.epochDay ? selected : undefined}
+              selected={selected.length > 0 ? selected : undefined}
             />
           ))}
         </div>

@@ -41,14 +41,6 @@ export function spanNear(day: LocalDay, ms: number, reachMs: number): Mark | und
   return spanAt(day, ms) ?? spanAt(day, ms - reachMs) ?? spanAt(day, ms + reachMs);
 }
 
-/** A finger is wider than many a block, so it takes the nearer edge and erases only well inside. */
-export function fingerGripAt(block: Mark | undefined, ms: number, reachMs: number): Grip {
-  if (!block) return { kind: "paint", turnsOn: true };
-  const [belowStartMs, aboveEndMs] = [ms - block.fromMs, block.toMs - ms];
-  if (Math.min(belowStartMs, aboveEndMs) > reachMs) return { kind: "paint", turnsOn: false };
-  return { kind: belowStartMs < aboveEndMs ? "start" : "end", block };
-}
-
 /** `reachMs` is how near an edge counts as on it. */
 export function gripAt(day: LocalDay, ms: number, reachMs: number, isOnLabel: boolean): Grip {
   const block = spanNear(day, ms, reachMs / 2);

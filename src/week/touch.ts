@@ -1,13 +1,17 @@
 import type { PointerEvent, RefObject } from "react";
 import type { Mark, Spot } from "../hours/edit/blocks.ts";
 import { MS_PER_DAY } from "../time/units.ts";
-import { type Draft, draftOf, fingerGripAt, type Grip, spanNear } from "./geometry.ts";
+import type { LocalDay } from "../timetable/local-days.ts";
+import { fingerGripAt, halvesAt } from "./finger-geometry.ts";
+import { type Draft, draftOf, type Grip, spanNear } from "./geometry.ts";
 import { otherRuleAt, spotAt } from "./surface.ts";
 import type { PointerHandlers, PointerOptions } from "./use-mouse.ts";
 
 /** A finger wanders this far when it means to stay. */
 const SLOP_PX = 10;
 const HANDLE_SLOP_PX = 4;
+/** A held finger edits once it has gone this far up or down, unless its way is as flat as that of a swipe. */
+const DRAG = { px: 16, flattest: 1 / 6 };
 const SWIPE_PX = 48;
 /** How near an edge counts as on it, from inside the block and from outside. */
 const REACH_PX = { inside: 20, outside: 7 };
@@ -24,23 +28,41 @@ export interface Touch {
   start?: Spot;
   /** Only a held finger, or one on a handle, can go on to edit. */
   phase: "pressed" | "swiping" | "held" | "dragging";
-  slopPx: number;
+  isOnHandle?: boolean;
   draft?: Draft;
   holdTimer?: ReturnType<typeof setTimeout>;
   otherRuleId?: string;
 }
 
+function isDrag({ grip, isOnHandle }: Touch, acrossPx: number, downPx: number): boolean {
+  if (isOnHandle) return Math.abs(downPx) > HANDLE_SLOP_PX;
+  // Going sideways can only move a block: it marks no hours.
+  if (grip?.kind === "move") return Math.hypot(acrossPx, downPx) > DRAG.px;
+  return Math.abs(downPx) > Math.max(DRAG.px, DRAG.flattest * Math.abs(acrossPx));
+}
+
+/** What a tap has selected. It is looked for anew in each week that is drawn. */
+export interface Choice {
+  ruleId: string;
+  findIn(days: readonly LocalDay[]): Mark[];
+}
+
 export interface TouchOptions extends PointerOptions {
   touch: RefObject<Touch | undefined>;
-  selected?: Mark;
-  select(block?: Mark): void;
+  /** One block, or the two halves of a night. */
+  selected: Mark[];
+  setChoice(choice?: Choice): void;
 }
 
 /** A tap selects a block, a swipe turns the week, and only a handle or a hold followed by a drag edits. */
 export function touchHandlers(options: TouchOptions): PointerHandlers {
-  const { surface, days, snapMs, ruleId, actions, setDraft, touch, selected, select } = options;
+  const { surface, days, snapMs, ruleId, actions, setDraft, touch, selected, setChoice } = options;
+  const select = (block?: Mark): void =>
+    setChoice(
+      block && { ruleId, findIn: (shown) => halvesAt(shown, { day: block.day, ms: (block.fromMs + block.toMs) / 2 }) },
+    );
   const isSelected = (block?: Mark): boolean =>
-    block !== undefined && block.day === selected?.day && block.fromMs === selected.fromMs;
+    selected.some(({ day, fromMs }) => day === block?.day && fromMs === block.fromMs);
 
   function cancel(): void {
     clearTimeout(touch.current?.holdTimer);
@@ -63,25 +85,18 @@ export function touchHandlers(options: TouchOptions): PointerHandlers {
     const edgeMs = grip.kind === "start" ? grip.block.fromMs : grip.block.toMs;
     const byMs = (downPx / (surface.current?.offsetHeight ?? 1)) * MS_PER_DAY;
     const ms = Math.min(Math.max(edgeMs + byMs, 0), MS_PER_DAY);
-    // A thumb moves in an arc, so it reaches another day only once it has gone a whole column aside.
-    const day = Math.abs(acrossPx) < (surface.current?.offsetWidth ?? 0) / 7 ? grip.block.day : end.day;
-    return draftOf(grip, start, { day, ms }, snapMs);
+    // A thumb moves in an arc, and does not mean the days that it crosses.
+    return draftOf(grip, start, { day: grip.block.day, ms }, snapMs);
   }
 
   function begin({ clientX: x, clientY: y, target }: PointerEvent): Touch {
-    const touched: Touch = { x, y, phase: "pressed", slopPx: SLOP_PX };
+    const touched: Touch = { x, y, phase: "pressed" };
     const start = days && surface.current && spotAt(surface.current, days, x, y);
     if (!start || !surface.current) return touched;
     const kind = (target as HTMLElement).dataset.edge as "start" | "end" | undefined;
-    if (kind && selected)
-      return {
-        ...touched,
-        start,
-        block: selected,
-        grip: { kind, block: selected },
-        phase: "held",
-        slopPx: HANDLE_SLOP_PX,
-      };
+    const handled = selected.at(kind === "start" ? 0 : -1);
+    if (kind && handled)
+      return { ...touched, start, block: handled, grip: { kind, block: handled }, phase: "held", isOnHandle: true };
     const day = days[start.day - days[0].epochDay];
     const msPerPx = MS_PER_DAY / surface.current.offsetHeight;
     const block = spanNear(day, start.ms, REACH_PX.outside * msPerPx);
@@ -109,14 +124,12 @@ export function touchHandlers(options: TouchOptions): PointerHandlers {
       if (!current || current.phase === "swiping") return;
       const [across, down] = [clientX - current.x, clientY - current.y];
       if (current.phase === "pressed") {
-        if (Math.hypot(across, down) <= current.slopPx) return;
+        if (Math.hypot(across, down) <= SLOP_PX) return;
         clearTimeout(current.holdTimer);
         current.phase = "swiping";
         return;
       }
-      // Going sideways alone can only move a block: it marks no hours.
-      const farPx = current.grip?.kind === "move" ? Math.hypot(across, down) : Math.abs(down);
-      if (farPx > current.slopPx) current.phase = "dragging";
+      if (isDrag(current, across, down)) current.phase = "dragging";
       if (current.phase !== "dragging") return;
       current.draft = draftAt(current, across, down);
       setDraft(current.draft);
@@ -126,7 +139,7 @@ export function touchHandlers(options: TouchOptions): PointerHandlers {
       cancel();
       if (!current) return;
       const [across, down] = [clientX - current.x, clientY - current.y];
-      const isBackAtStart = current.grip?.kind === "paint" && Math.abs(down) <= current.slopPx;
+      const isBackAtStart = current.grip?.kind === "paint" && Math.abs(down) <= HANDLE_SLOP_PX;
       if (current.draft && !isBackAtStart) {
         actions.stroke(current.draft.stroke);
         select(isSelected(current.block) && current.draft.off.length === 1 ? current.draft.on[0] : undefined);

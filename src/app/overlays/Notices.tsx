@@ -4,6 +4,7 @@ import { once } from "../../ui/once.ts";
 import { modifierKey } from "../browser/platform.ts";
 import type { Action } from "../state/notices.ts";
 import { dismiss, notices } from "../state/notices.ts";
+import { saving } from "../state/saving.ts";
 import { useStore } from "../state/store.ts";
 
 const TOAST_MS = 5000;
@@ -31,6 +32,7 @@ export function Banners(): ReactElement[] {
 export function Toast(): ReactElement {
   const toast = useStore(notices, (state) => state.toast);
   const spoken = useStore(notices, (state) => state.spoken);
+  const isUnsaved = useStore(saving, ({ status }) => status === "failed");
   const [isHeld, setHeld] = useState(false);
   const cameFrom = useRef<HTMLElement | null>(null);
   const hold = ({ currentTarget, relatedTarget }: FocusEvent): void => {
@@ -58,7 +60,8 @@ export function Toast(): ReactElement {
       <span className="unseen">{spoken}</span>
       {toast && (
         <div className="toast">
-          {toast.message}
+          {/* On a phone the banner that says why is far out of sight. */}
+          {isUnsaved ? `Not saved. ${toast.message}` : toast.message}
           {toast.actions.map((action) => (
             <button
               key={action.label}

@@ -18,11 +18,15 @@ import { annotations } from "../../editor/annotations.ts";
 import { ruleLanguage } from "../../editor/language.ts";
 import { nameHighlighting } from "../../editor/names.ts";
 import { ruleHighlighting } from "../../editor/theme.ts";
-import { isTextAsAt, journal, redoStep, undoStep } from "../state/journal.ts";
+import type { ScheduleRule } from "../../schedule/document.ts";
+import { journal, redoStep, type Step, undoStep } from "../state/journal.ts";
+import { notices, toast } from "../state/notices.ts";
 import { Store } from "../state/store.ts";
-import { changeRule, currentRule, ruleKey } from "../state/workspace.ts";
+import { changeRule, currentRule, ruleKey, workspace } from "../state/workspace.ts";
 
 export const undoState = new Store({ canUndo: false, canRedo: false });
+
+const undoHistory = new Compartment();
 
 /** Completion, underlines and hover arrive after the first screen. */
 const assistance = new Compartment();
@@ -34,7 +38,7 @@ let shown = { key: "", source: "" };
 
 export function basicEditing(name: string): Extension {
   return [
-    history(),
+    undoHistory.of(history()),
     lineNumbers(),
     bracketMatching(),
     ruleHighlighting,
@@ -96,7 +100,7 @@ export function followWorkspace(): void {
     shown = { key, source: ruleEditor().state.doc.toString() };
     showDepths();
   }
-  if (source !== shown.source) replaceText(source);
+  if (source !== shown.source) takeInText(source);
 }
 
 export async function loadAssistance(): Promise<void> {
@@ -108,9 +112,12 @@ export function asOneEdit(spec: TransactionSpec): void {
   ruleEditor().dispatch({ ...spec, annotations: isolateHistory.of("full") });
 }
 
-/** Changes only what differs, so that the cursor and the scroll stay where they are. */
-function replaceText(text: string): void {
-  if (text !== shown.source) asOneEdit({ changes: changeBetween(shown.source, text) });
+/** Undo must not take back another tab's work, and the edits before it no longer fit the text, so the history starts anew. */
+function takeInText(text: string): void {
+  // Only what differs, so that the cursor and the scroll stay where they are.
+  ruleEditor().dispatch({ changes: changeBetween(shown.source, text), effects: undoHistory.reconfigure([]) });
+  ruleEditor().dispatch({ effects: undoHistory.reconfigure(history()) });
+  showDepths();
 }
 
 /** Whether a result that was worked out for some text still applies. */
@@ -127,17 +134,42 @@ export function select({ from, to }: Span): void {
   ruleEditor().focus();
 }
 
-/** Takes back the latest edit, whether of this rule's text or of anything else in the schedule. */
+function stateOf(ruleId: string): EditorState | undefined {
+  const key = ruleKey({ ...workspace.get(), ruleId });
+  return key === shown.key ? ruleEditor().state : states.get(key);
+}
+
+/** The rule whose text must go back, or forward, before a step has its turn. The one on the screen comes first. */
+function textBefore(step: Step | undefined, depth: (state: EditorState) => number): ScheduleRule | undefined {
+  const candidates = step ? [currentRule(), ...workspace.get().document.rules] : [currentRule()];
+  return candidates.find(({ id, source }) => {
+    const state = stateOf(id);
+    const isAsAtStep = step?.rules.some((rule) => rule.id === id && rule.source === source);
+    return state?.doc.toString() === source && depth(state) > 0 && !isAsAtStep;
+  });
+}
+
+function stepThroughText({ id, name }: ScheduleRule, command: (view: EditorView) => boolean, verb: string): void {
+  const isInView = ruleEditor().hasFocus && id === currentRule().id;
+  workspace.set({ ruleId: id });
+  command(ruleEditor());
+  if (isInView) notices.set({ toast: undefined });
+  else toast(`${verb}: an edit of the hours of “${name}”.`);
+}
+
+/** Takes back the latest edit, whether of a rule's text or of anything else in the schedule. */
 export function undoEdit(): boolean {
   const step = journal.get().done.at(-1);
-  if (step && (isTextAsAt(step) || !undoState.get().canUndo)) undoStep(step);
-  else undo(ruleEditor());
+  const rule = textBefore(step, undoDepth);
+  if (rule) stepThroughText(rule, undo, "Undone");
+  else if (step) undoStep(step);
   return true;
 }
 
 export function redoEdit(): boolean {
   const step = journal.get().undone.at(-1);
-  if (step && (isTextAsAt(step) || !undoState.get().canRedo)) redoStep(step);
-  else redo(ruleEditor());
+  const rule = textBefore(step, redoDepth);
+  if (rule) stepThroughText(rule, redo, "Redone");
+  else if (step) redoStep(step);
   return true;
 }

@@ -4,7 +4,7 @@ import { perform } from "./journal.ts";
 import { open } from "./navigation.ts";
 import { dismiss, showBanner, toast } from "./notices.ts";
 import { followOtherTab, save, saving, seenVersion, storageFault } from "./saving.ts";
-import { type Saved, shelf, type Unreadable } from "./shelf.ts";
+import { type Saved, shelf, type Unreadable, type Version } from "./shelf.ts";
 import { blankDocument, workspace } from "./workspace.ts";
 
 /** Moves something between the shelf and the bin, or says why it stays where it is. */
@@ -31,18 +31,32 @@ export function bringBack(item: Binned): void {
   if (back?.document) toast(`“${back.document.name}” is back.`);
 }
 
+/** Deleting is how room is made, so it must work where the bin has none. Undo then still has the schedule. */
+function putInBin(seen: Version): Binned | undefined {
+  try {
+    return bin.put("schedule", seen.id, seen.text, seen);
+  } catch {
+    moved(() => shelf.vault.remove(seen));
+    return undefined;
+  }
+}
+
 export function deleteCurrent(): void {
   save();
   followOtherTab();
-  const [{ id, document }, seen] = [workspace.get(), seenVersion()];
-  const binned = seen && moved(() => bin.put("schedule", id, seen.text, seen));
-  if (seen && !binned) return;
+  const [{ document }, seen] = [workspace.get(), seenVersion()];
+  const binned = seen && putInBin(seen);
   const [next] = shelf.saved();
   open(next?.document ?? blankDocument(), next);
-  const kept = binned ? ` It stays in the bin for ${DAYS_IN_BIN} days.` : "";
+  const kept = binned
+    ? ` It stays in the bin for ${DAYS_IN_BIN} days.`
+    : seen
+      ? " There is no room for it in the bin."
+      : "";
   perform(`Deleted “${document.name}”.${kept}`, () => () => {
     if (binned) bringBack(binned);
     else open(document);
+    if (seen && !binned) save(true);
     return `“${workspace.get().document.name}” is back.`;
   });
 }

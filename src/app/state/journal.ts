@@ -1,7 +1,7 @@
 import type { ScheduleDocument, ScheduleRule } from "../../schedule/document.ts";
 import { toast } from "./notices.ts";
 import { Store } from "./store.ts";
-import { changeDocument, changeRule, currentRule, workspace } from "./workspace.ts";
+import { changeDocument, changeRule, workspace } from "./workspace.ts";
 
 /** Takes an edit back. If it could not take back all of it, it says why. */
 export type Undo = () => string | undefined;
@@ -41,16 +41,16 @@ export function redoStep({ message, change }: Step): void {
   take(message, change, journal.get().undone.slice(0, -1));
 }
 
-/** Whether the text on the screen is as it was when a step was taken. */
-export function isTextAsAt({ rules }: Step): boolean {
-  const { id, source } = currentRule();
-  return rules.some((rule) => rule.id === id && rule.source === source);
-}
-
-function setting<Fields>(set: (fields: Fields) => void, fields: Fields, before: Fields): () => Undo {
+function setting<Value>(
+  read: () => Value | undefined,
+  set: (value: Value) => void,
+  value: Value,
+  before: Value,
+): () => Undo {
   return () => {
-    set(fields);
-    return () => void set(before);
+    set(value);
+    return () =>
+      read() === value ? void set(before) : "Nothing was undone, because that has been changed again since.";
   };
 }
 
@@ -61,7 +61,12 @@ export function setInDocument<Name extends keyof ScheduleDocument>(
   value: ScheduleDocument[Name],
   before = workspace.get().document[name],
 ): void {
-  if (value !== before) perform(message, setting(changeDocument, { [name]: value }, { [name]: before }));
+  const set = (each: ScheduleDocument[Name]): void => changeDocument({ [name]: each });
+  if (value !== before)
+    perform(
+      message,
+      setting(() => workspace.get().document[name], set, value, before),
+    );
 }
 
 export function setInRule<Name extends keyof ScheduleRule>(
@@ -71,6 +76,8 @@ export function setInRule<Name extends keyof ScheduleRule>(
   value: ScheduleRule[Name],
   before = rule[name],
 ): void {
-  const set = (fields: Partial<ScheduleRule>): void => changeRule(rule.id, fields);
-  if (value !== before) perform(message, setting(set, { [name]: value }, { [name]: before }));
+  const read = (): ScheduleRule[Name] | undefined =>
+    workspace.get().document.rules.find(({ id }) => id === rule.id)?.[name];
+  const set = (each: ScheduleRule[Name]): void => changeRule(rule.id, { [name]: each });
+  if (value !== before) perform(message, setting(read, set, value, before));
 }

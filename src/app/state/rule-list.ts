@@ -41,8 +41,8 @@ export function insertRules(given: readonly ScheduleRule[], index?: number): Und
       added.some((rule) => rule.id === id && rule.name === name && rule.source === source);
     const rules = now.rules.filter((rule) => !isUnedited(rule));
     if (rules.length === 0) return "Nothing was undone, because a schedule needs at least one rule.";
-    workspace.set({ ruleId, document: { ...now, rules } });
     const isPartial = rules.some(({ id }) => added.some((rule) => rule.id === id));
+    if (rules.length < now.rules.length) workspace.set({ ruleId, document: { ...now, rules } });
     return isPartial ? "A rule that has been edited since it was added stays." : undefined;
   };
 }

@@ -68,6 +68,7 @@ export function save(isForced = false): void {
   }
   saving.set({ status: "saved" });
   dismiss("storage");
+  dismiss("twin");
   askToPersist();
 }
 
