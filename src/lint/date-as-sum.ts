@@ -9,6 +9,8 @@ import type { Lint, LintContext } from "./context.ts";
 import { replaceByRange } from "./dashed-range.ts";
 
 const SUM = /^(\d{1,4})([-/.])(\d{1,4})(?:\2(\d{1,4}))?$/;
+/** Mending a member searches its set. The rest are found once these are mended. */
+const MOST_MEMBERS = 200;
 const YEAR_1900 = epochDayOf(1900, 1, 1);
 const A_LEAP_YEAR = 2000;
 
@@ -75,7 +77,7 @@ function readings(context: LintContext, test: Test, node: Node, numbers: number[
 export const dateAsSum: Lint = (context) => {
   for (const { test, variable } of context.variableTests) {
     if (variable !== "DATE") continue;
-    for (const node of comparedIn(test)) {
+    for (const node of comparedIn(test).slice(0, MOST_MEMBERS)) {
       const canBeSum =
         node.kind === "arithmetic" || (isNumeric(node) && node.type === "number" && node.value % 1 !== 0);
       const [text, a, , b, c] = (canBeSum && SUM.exec(context.text(node))) || [];

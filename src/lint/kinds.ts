@@ -3,7 +3,7 @@ import { compileNode } from "../evaluate/closures.ts";
 import { isCustomFunction } from "../evaluate/environment.ts";
 import type { Program } from "../evaluate/program.ts";
 import { Fault, isList, isNil, numberOf, TimeValue, type Value } from "../evaluate/values.ts";
-import { childrenOf, isCallTo, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
+import { childrenOf, isCallTo, type Node, USES, ungroup } from "../language/ast.ts";
 import { epochDayOf } from "../time/calendar.ts";
 import { MS_PER_HOUR } from "../time/units.ts";
 
@@ -40,6 +40,8 @@ export type Kind = keyof typeof NOUNS;
 export const isCount = (kind?: Kind): boolean => kind !== undefined && kind in COUNTS;
 export const isMoment = (kind?: Kind): boolean => kind === "date" || kind === "datetime";
 export const isLength = (kind?: Kind): boolean => kind === "clock" || kind === "duration";
+
+const VARIABLE_KINDS = { DATE: "date", TIME: "clock", WEEKDAY: "weekday" } as const;
 
 /** Any instant would do, since what kind a value has does not depend on the clock. */
 const SAMPLE = { epochDay: epochDayOf(2026, 6, 17), msOfDay: 10 * MS_PER_HOUR };
@@ -88,7 +90,7 @@ export class Kinds {
     const node = ungroup(outer);
     if (node.kind === "literal" && node.type !== "string" && node.type !== "nil")
       return node.type === "time" ? "clock" : node.type;
-    if (isVariable(node, "WEEKDAY")) return "weekday";
+    if (node.kind === "variable") return VARIABLE_KINDS[node.name];
     const value = this.sample(node);
     const kind = value instanceof Fault ? undefined : kindOfValue(value);
     if (node.kind === "call" && kind === "number")

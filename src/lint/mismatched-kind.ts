@@ -2,7 +2,7 @@ import { type Fix, fix, guess, replace } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
 import { fromData, isList, readTimeValue, type Value } from "../evaluate/values.ts";
 import { nameLiteral } from "../hours/write/style.ts";
-import { isTest, isVariable, type Node, type Test, USES, ungroup } from "../language/ast.ts";
+import { isNumeric, isTest, isVariable, type Node, type Test, USES, ungroup } from "../language/ast.ts";
 import { comparedIn } from "../language/names.ts";
 import { indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
@@ -23,6 +23,7 @@ const SUBJECT_FOR: Partial<Record<Kind, string>> = {
 
 /** The kind that an operand has when it meets the clock: a name stands for its day or month, and text for its time. */
 function kindMeant({ kinds }: LintContext, node: Node): Kind | undefined {
+  if (isNumeric(node) || node.kind === "variable") return kinds.of(node);
   const value = kinds.sample(node);
   if (typeof value === "string") return readTimeValue(value)?.kind ?? "text";
   if (value !== undefined || node.kind !== "field") return kinds.of(node);

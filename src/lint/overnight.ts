@@ -1,3 +1,4 @@
+import { spend } from "../base/budget.ts";
 import { applyChanges, type Change, type Fix, fix, insertAt, replace } from "../base/changes.ts";
 import { askedOfDayBefore } from "../hours/midnight.ts";
 import { styleOf } from "../hours/write/style.ts";
@@ -24,6 +25,8 @@ export interface Night {
 
 /** Beyond this the fix would be a second copy of a huge rule for each of its mistakes. */
 const LONGEST_CLAUSE = 5000;
+/** Looking round each operand of a longer chain would take time in the square of its length. */
+const MOST_CONJUNCTS = 500;
 
 /** For the message of a night that has no fix yet. */
 export const MEND_DAYS_FIRST = " A night depends on its days, so mend the problem beside it first.";
@@ -128,11 +131,13 @@ function overnightFix(context: LintContext, night: Night): Fix {
 /** All that must hold for a node to matter. */
 export function conjunctsAround(context: LintContext, node: Node): Node[] {
   const path = [node, ...context.ancestorsOf(node)];
-  return path
-    .flatMap((outer, index) =>
-      outer.kind === "and" ? outer.operands.filter((operand) => operand !== path[index - 1]) : [],
-    )
-    .flatMap((operand) => operandsOf(operand, "and"));
+  return path.flatMap((outer, index) => {
+    if (outer.kind !== "and" || outer.operands.length > MOST_CONJUNCTS) return [];
+    spend(30 * outer.operands.length);
+    return outer.operands
+      .filter((operand) => operand !== path[index - 1])
+      .flatMap((operand) => operandsOf(operand, "and"));
+  });
 }
 
 /** In `FRI OR SAT AND night`, brackets round the night would settle in silence whether Friday has one too. */
@@ -146,8 +151,6 @@ function followsBareDays(context: LintContext, range: Node): boolean {
 
 /** Whether a night must wait for another fix, since it cannot yet be told which days it belongs to. */
 export function hasUnsoundDays(context: LintContext, range: Node): boolean {
-  const outermost = context.ancestorsOf(range).findLast(({ kind }) => kind === "and");
-  if (!outermost || outermost.to - outermost.from > 20 * LONGEST_CLAUSE) return false;
   const isAboutTimeAlone = ({ uses }: Node): boolean => uses === USES.time;
   const isNoDay = (other: Node): boolean => isAboutDays(other) && isNever(context.unclaimedKnowledge.bounds(other).may);
   const isUnsound = (other: Node): boolean => !isAboutTimeAlone(other) && (!context.isSound(other) || isNoDay(other));

@@ -16,11 +16,15 @@ import { appendSpan } from "./edges.ts";
 import { type Bounds, exactly, invertBounds, joinBounds, type Knowledge } from "./knowledge.ts";
 import { ALL_DAYS, isOffWeek, onDays, segmentsOf, type Timetable } from "./timetable.ts";
 
+/** Each year that is named is tried against all the others. */
+const MOST_YEARS = 100;
+
 /** The days of a test such as `year($DATE) >= 2027`. Its answer can change only where a year that it names begins or ends. */
 export function daysOfYearTest({ environment }: Program, test: Node): Timetable | undefined {
   const [subject, ...others] = isTest(test) && test.uses === USES.date ? childrenOf(test).map(ungroup) : [];
   if (subject?.kind !== "call" || !isCallTo(subject, "year") || !isVariable(subject.args[0], "DATE")) return undefined;
-  if (!others.every(isNumeric) || others.some(({ value }) => value < 2 || value > 9998)) return undefined;
+  if (others.length > MOST_YEARS || !others.every(isNumeric) || others.some(({ value }) => value < 2 || value > 9998))
+    return undefined;
   const years = new Set(others.flatMap(({ value }) => [Math.floor(value), Math.floor(value) + 1]));
   const starts = [
     ALL_DAYS.fromDay,
