@@ -92,6 +92,7 @@ describe("kinds and units", () => {
     ["$TIME IN {17:00-00:30..17:00}", {}],
     ["score IN {100-5, 100+5}", { score: 1 }],
     ["sun AND $TIME > 9am", undefined],
+    ["($DATE = DEC 23 AND ($TIME >= 22:00 OR $TIME < 02:00)) OR ($DATE = DEC 24 AND $TIME < 02:00)", {}],
     ["$WEEKDAY IN {SAT, SUN} OR ($WEEKDAY IN {MON..FRI} AND ($TIME >= 17:00 OR $TIME < 09:00))", {}],
     ["price = 10 - 2", { price: 8 }],
   ])("leaves %s with %j alone", (source, data) => {

@@ -82,7 +82,17 @@ function report(context: LintContext, place: Node, night: Night, fault: string, 
   context.report(place, { code: "split-night", message, fixes }, [place]);
 }
 
-function checkBracketed(context: LintContext, node: Node): void {
+/** The ends of the mornings that have a clause of their own. Whoever wrote one knows that days change at midnight. */
+function statedMornings(context: LintContext): Set<number> {
+  const ends = context.wholeChains().flatMap(({ kind, operands }) => {
+    const [only, second] = operands.filter(({ uses }) => uses & USES.time);
+    const hours = kind === "and" && only?.uses === USES.time && !second ? hoursOf(context, only) : undefined;
+    return hours?.length === 2 && hours[0] === 0 ? hours[1] : [];
+  });
+  return new Set(ends);
+}
+
+function checkBracketed(context: LintContext, node: Node, isStated: (endMs: number) => boolean): void {
   const hours = hoursOf(context, node);
   const reordered = hours && hours.length >= 4 && isOneNight(hours, hours) && inClockOrder(context, node);
   if (!reordered) return;
@@ -91,7 +101,7 @@ function checkBracketed(context: LintContext, node: Node): void {
     (other) => other.from >= negation.from && other.to <= negation.to && picksDays(context, other),
   );
   const [endMs, style] = [hours[1], styleOf(context.program, node)];
-  if (days.length === 0 || hasMorningsAfter(context, days, endMs)) return;
+  if (days.length === 0 || isStated(endMs) || hasMorningsAfter(context, days, endMs)) return;
   const [evening, morning] = [hours.slice(2), [0, endMs]].map((part) => writeTimes(part, style));
   const night = { range: context.withBrackets(node), evening, morning, endMs };
   const asNight = hasComments(context.program, night.range) ? [] : overnightFixes(context, night);
@@ -123,9 +133,14 @@ function checkUnbracketed(context: LintContext, clause: Node, after: Node): void
 
 /** `$WEEKDAY = FRI AND ($TIME >= 22:00 OR $TIME < 02:00)` is on in Friday's own small hours, and not in Saturday's. */
 export const splitNight: Lint = (context) => {
+  let stated: Set<number> | undefined;
+  const isStated = (endMs: number): boolean => {
+    stated ??= statedMornings(context);
+    return stated.has(endMs);
+  };
   for (const node of context.nodes) {
     const hasParts = node.kind === "or" || (node.kind === "set" && node.members.length > 1);
-    if (hasParts && node.uses === USES.time && context.isClean(node)) checkBracketed(context, node);
+    if (hasParts && node.uses === USES.time && context.isClean(node)) checkBracketed(context, node, isStated);
     if (node.kind === "or")
       for (const [index, after] of node.operands.slice(1).entries())
         checkUnbracketed(context, node.operands[index], after);
