@@ -69,7 +69,7 @@ export function emptyBin(): void {
   });
 }
 
-export function reportUnreadable(item: Unreadable): void {
+function reportUnreadable(item: Unreadable): void {
   const topic = `unreadable ${item.key}`;
   const remove = (): void => {
     dismiss(topic);

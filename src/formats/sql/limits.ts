@@ -4,7 +4,7 @@ import { Fault } from "../../evaluate/values.ts";
 /** The parameters in one statement. SQLite's is its default, and PostgreSQL's protocol counts them in 16 bits. */
 export const MAX_PARAMETERS = { SQLite: 32_766, PostgreSQL: 65_535 } as const;
 /** SQLite fails on a longer pattern only once a row reaches it. */
-export const MAX_GLOB_BYTES = 50_000;
+const MAX_GLOB_BYTES = 50_000;
 
 export function checkParameterCount(count: number, engine: keyof typeof MAX_PARAMETERS): void {
   const limit = MAX_PARAMETERS[engine];
