@@ -6,6 +6,7 @@ const core = [
   "grammar/",
   "src/base/",
   "src/time/",
+  "src/place/",
   "src/language/",
   "src/evaluate/",
   "src/timetable/",

@@ -12,6 +12,8 @@ export { type SqlCondition, type SqlOptions, toSql } from "./formats/sql/sql.ts"
 export { exportCsv } from "./formats/tables/export-csv.ts";
 export { fromTree, type TreePredicate, toTree } from "./formats/trees/tree.ts";
 export { importSchedule } from "./import/import-schedule.ts";
+export { loadHolidays } from "./place/load-holidays.ts";
+export type { Place } from "./place/place.ts";
 export { type CheckOptions, check, compile, equivalent } from "./rule/compile.ts";
 export { all, any, not, type Part } from "./rule/compose.ts";
 export type { Instant, Moment, Window } from "./rule/inputs.ts";

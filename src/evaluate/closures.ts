@@ -29,6 +29,7 @@ import {
   TimeValue,
   type Value,
 } from "./values.ts";
+import { compileSun } from "./whereabouts.ts";
 
 export type Evaluator = (context: Context) => Value;
 export type CompiledCondition = (context: Context) => boolean;
@@ -98,6 +99,8 @@ export function compileNode(node: Node, environment: Environment): Evaluator {
       if (node.name === "DATE") return (context) => dateValue(context.epochDay);
       if (node.name === "TIME") return (context) => new TimeValue("clock", context.msOfDay);
       return (context) => weekdayNumber(weekdayOf(context.epochDay), environment.weekdayZero);
+    case "sun":
+      return compileSun(node.name, environment);
     case "field": {
       const { name } = node;
       return (context) => readField(context.data, name);

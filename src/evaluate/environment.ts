@@ -1,3 +1,5 @@
+import type { Place } from "../place/place.ts";
+import { NOWHERE, placeFault, tidyPlace } from "../place/place.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { DEFAULT_BLANK_VALUES } from "./comparison.ts";
 import type { Json } from "./values.ts";
@@ -15,6 +17,8 @@ export interface EvaluationOptions {
   functions?: Readonly<Record<string, CustomFunction>>;
   /** What `IS BLANK` accepts besides a missing value. Nil and `""` unless said. */
   blankValues?: readonly unknown[];
+  /** Public holidays need its region, and the sun its coordinates. */
+  place?: Place;
 }
 
 /**
@@ -33,13 +37,14 @@ export function environmentOf(given: Partial<Environment> = {}): Environment {
     weekdayZero: given.weekdayZero ?? "sunday",
     functions: given.functions ?? {},
     blankValues: given.blankValues ?? DEFAULT_BLANK_VALUES,
+    place: given.place ? tidyPlace(given.place) : NOWHERE,
     data: given.data,
     timeZone: given.timeZone ?? "UTC",
   };
 }
 
 /** What is wrong with settings that came from a caller, if anything. */
-export function misuseOf({ weekdayZero, functions, blankValues }: EvaluationOptions): string | undefined {
+export function misuseOf({ weekdayZero, functions, blankValues, place }: EvaluationOptions): string | undefined {
   const [brokenName] =
     Object.entries(functions ?? {}).find(
       ([, custom]) => !Number.isInteger(custom?.arity) || typeof custom.call !== "function",
@@ -49,6 +54,8 @@ export function misuseOf({ weekdayZero, functions, blankValues }: EvaluationOpti
       ![undefined, "sunday", "monday"].includes(weekdayZero) && '`weekdayZero` must be "sunday" or "monday".',
     blankValues: blankValues !== undefined && !Array.isArray(blankValues) && "`blankValues` must be a list.",
     functions: brokenName !== undefined && `The function ${brokenName} must be { arity, call }.`,
+    // A caller may pass a larger object as the options, in which `place` has long meant something else.
+    place: ["region", "latitude", "longitude"].some((name) => name in Object(place)) && (placeFault(place) ?? false),
   };
   return Object.values(faults).find((fault) => fault !== false);
 }
@@ -73,12 +80,13 @@ function numberOfFunction(custom: CustomFunction): number {
 }
 
 /** Equal for environments in which every rule means the same. Data must not be changed in place once it has a key. */
-export function environmentKey({ weekdayZero, functions, blankValues, data, timeZone }: Environment): string {
+export function environmentKey({ weekdayZero, functions, blankValues, place, data, timeZone }: Environment): string {
   const parts: Record<keyof Environment, string> = {
     weekdayZero,
     timeZone,
     functions: JSON.stringify(Object.entries(functions).map(([name, custom]) => [name, numberOfFunction(custom)])),
     blankValues: JSON.stringify(blankValues),
+    place: JSON.stringify([place.region, place.latitude, place.longitude]),
     data: dataKey(data),
   };
   return Object.values(parts).join("\n");

@@ -13,17 +13,18 @@ import { isWhole, numberResult, toMoment } from "./arithmetic.ts";
 import { order } from "./comparison.ts";
 import type { Environment } from "./environment.ts";
 import { dateValue, Fault, isList, numberOf, readTimeValue, TimeValue, typeName, type Value } from "./values.ts";
+import { holidayOn, isWorkday, turnOfWorkday } from "./whereabouts.ts";
 
 export interface FunctionDefinition {
   name: string;
-  group: "text" | "numbers" | "dates" | "repeats";
+  group: "text" | "numbers" | "dates" | "repeats" | "holidays";
   /** Their names, for people. Their count is the arity. */
   parameters: string[];
   summary: string;
   example: string;
   /** Also callable as `Math.name` or `Date.name`. */
   namespace?: "Math" | "Date";
-  /** The least and the most that it can give. Such a function of a date repeats every 400 years. */
+  /** The least and the most that it can give. Outside the group `holidays`, such a function repeats every 400 years. */
   range?: [number, number];
   /** No argument is missing or nil. */
   call(args: Value[], environment: Environment): Value;
@@ -111,9 +112,9 @@ function extreme(documentation: Documentation, direction: 1 | -1): FunctionDefin
 }
 
 function ofDay(
-  group: "dates" | "repeats",
+  group: "dates" | "repeats" | "holidays",
   documentation: Documentation,
-  read: (epochDay: number, environment: Environment) => number,
+  read: (epochDay: number, environment: Environment) => Value,
 ): FunctionDefinition {
   return {
     ...documentation,
@@ -222,6 +223,49 @@ export const FUNCTIONS: readonly FunctionDefinition[] = [
       throw new Fault("type-error", `easter needs a year from 1 to 9999, but got ${year}.`);
     },
   },
+  ofDay(
+    "holidays",
+    {
+      name: "holiday",
+      summary: "Whether it is a public holiday in the schedule's region",
+      example: "NOT holiday($DATE)",
+    },
+    (epochDay, environment) => holidayOn(epochDay, environment) !== undefined,
+  ),
+  ofDay(
+    "holidays",
+    {
+      name: "holiday_name",
+      summary: "The holiday's English name, or nil",
+      example: "holiday_name($DATE) != 'Christmas Day'",
+    },
+    (epochDay, environment) => holidayOn(epochDay, environment) ?? null,
+  ),
+  ofDay(
+    "holidays",
+    { name: "workday", summary: "Neither a holiday nor the region's weekend", example: "workday($DATE)" },
+    isWorkday,
+  ),
+  ofDay(
+    "holidays",
+    {
+      name: "nth_workday",
+      summary: "1 on the month's first working day, and 0 on days off",
+      example: "nth_workday($DATE) = 1",
+      range: [0, 27],
+    },
+    (epochDay, environment) => turnOfWorkday(epochDay, "start", environment),
+  ),
+  ofDay(
+    "holidays",
+    {
+      name: "nth_last_workday",
+      summary: "1 on the month's last working day, and 0 on days off",
+      example: "nth_last_workday($DATE) = 1",
+      range: [0, 27],
+    },
+    (epochDay, environment) => turnOfWorkday(epochDay, "end", environment),
+  ),
   {
     name: "len",
     group: "text",
@@ -275,6 +319,12 @@ export const FUNCTIONS: readonly FunctionDefinition[] = [
     (value) => Math.sign(value) * Math.round(Math.abs(value)),
   ),
 ];
+
+/** Whether a function of a date gives the same in all years of one sort, and so again after 400 years. */
+export function repeatsYearly(name: string): boolean {
+  const definition = FUNCTIONS_BY_NAME.get(name);
+  return definition?.range !== undefined && definition.group !== "holidays";
+}
 
 export const FUNCTIONS_BY_NAME: ReadonlyMap<string, FunctionDefinition> = new Map(
   FUNCTIONS.flatMap((definition) => {

@@ -3,6 +3,7 @@ import { givesWeekday } from "../language/names.ts";
 import { ARITHMETIC } from "./arithmetic.ts";
 import { literalValue, sideAgainstNil } from "./closures.ts";
 import { COMPARISONS, DEFAULT_BLANK_VALUES, MATCHES } from "./comparison.ts";
+import { followsSun, holidayCallsIn } from "./place-needs.ts";
 import type { Program } from "./program.ts";
 import { Decimal, fromData, type Json, TimeValue, toJson } from "./values.ts";
 
@@ -17,6 +18,8 @@ function literalInstruction(literal: Literal): Instruction {
 export function emitInstructions({ root, environment }: Program): Instruction[] {
   // Weekday names are numbers by now, so the list must not take its counting from whoever runs it.
   const list: Instruction[] = findAll(root, givesWeekday).length > 0 ? [["weekday_zero", environment.weekdayZero]] : [];
+  const { name: _name, ...whereabouts } = environment.place;
+  if (followsSun(root) || holidayCallsIn(root, environment).length > 0) list.push(["place", whereabouts]);
   const blankValues: Json[] =
     environment.blankValues === DEFAULT_BLANK_VALUES ? [] : [toJson(fromData(environment.blankValues)) ?? []];
 
@@ -32,6 +35,9 @@ export function emitInstructions({ root, environment }: Program): Instruction[] 
         break;
       case "variable":
         list.push(["clock", node.name]);
+        break;
+      case "sun":
+        list.push(["sun", node.name]);
         break;
       case "field":
         list.push(["load", node.name]);

@@ -1,6 +1,10 @@
 import { OverBudget, withBudget } from "../base/budget.ts";
 import { RuleError } from "../base/errors.ts";
 import { excerpt } from "../base/prose.ts";
+import type { SunName } from "../language/ast.ts";
+import { SUN_NAMES } from "../language/ast.ts";
+import type { Place } from "../place/place.ts";
+import { placeFault, tidyPlace } from "../place/place.ts";
 import { weekdayNumber, weekdayOf } from "../time/calendar.ts";
 import { ARITHMETIC, cast, negate } from "./arithmetic.ts";
 import { resolveCall } from "./calls.ts";
@@ -24,6 +28,7 @@ import {
   toJson,
   type Value,
 } from "./values.ts";
+import { compileSun } from "./whereabouts.ts";
 
 /** What an operation may do. */
 interface State {
@@ -100,6 +105,17 @@ const OPERATIONS = new Map<string, Operation>(
         state.environment = { ...state.environment, weekdayZero };
         return [];
       },
+    },
+    place: {
+      operands: [(place) => placeFault(place) === undefined],
+      run(state, place: Place) {
+        state.environment = { ...state.environment, place: tidyPlace(place) };
+        return [];
+      },
+    },
+    sun: {
+      operands: [oneOf(...SUN_NAMES)],
+      run: ({ context, environment }, name: SunName) => [compileSun(name, environment)(context)],
     },
     load: { operands: [isText], run: (state, name: string) => [readField(state.context.data, name)] },
     access: { operands: [isText], run: (state, name: string) => [readField(state.take(1)[0], name)] },

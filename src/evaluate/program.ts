@@ -4,6 +4,7 @@ import { parse } from "../language/parse.ts";
 import type { ParseMemory } from "../language/strict-parser.ts";
 import { callErrors } from "./calls.ts";
 import { type Environment, isCustomFunction } from "./environment.ts";
+import { placeErrors, unloadedHolidays } from "./place-needs.ts";
 
 /** A parsed rule in its environment. */
 export interface Program extends Parsed {
@@ -26,7 +27,10 @@ export function tryProgram(source: string, environment: Environment, choices: Pa
   };
   const { parsed, errors } = parse(source, names, choices.memory);
   if (!parsed) return { errors };
-  const refusals = choices.refuse?.(parsed) ?? callErrors(parsed.root, environment);
+  const refusals = choices.refuse?.(parsed) ?? [
+    ...callErrors(parsed.root, environment),
+    ...placeErrors(parsed.root, environment),
+  ];
   return refusals.length > 0 ? { errors: refusals } : { program: { ...parsed, environment } };
 }
 
@@ -34,6 +38,13 @@ export function tryProgram(source: string, environment: Environment, choices: Pa
 export function parseProgram(source: string, environment: Environment, choices?: ParseChoices): Program {
   const { program, errors } = tryProgram(source, environment, choices);
   if (!program) throw errorAt(source, errors);
+  return program;
+}
+
+/** Throws a `RuleError` unless all that a program asks of its place is at hand. */
+export function runnable(program: Program): Program {
+  const unloaded = unloadedHolidays(program.root, program.environment);
+  if (unloaded) throw errorAt(program.source, [unloaded]);
   return program;
 }
 

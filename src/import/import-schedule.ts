@@ -13,8 +13,11 @@ import type { Imported, ImportOptions, ImportProblem } from "../formats/files/ty
 import { fromLink, isLink } from "../formats/links/link.ts";
 import { findCsvLayout, importCsv } from "../formats/tables/import-csv.ts";
 import { parse } from "../language/parse.ts";
+import { isNowhere, placeFault } from "../place/place.ts";
+import { unknownRegion } from "../place/regions.ts";
 import { dayOfIso, zoneOf } from "../rule/inputs.ts";
 import { documentEnvironment, type RuleInput, readDocument, type ScheduleDocument } from "../schedule/document.ts";
+import { passedOverPlace, placeOf, withPlace } from "../schedule/document-place.ts";
 import { importPlaylists, playlistsIn } from "../screenly/import-playlists.ts";
 import { addYears, type DayRange, FIRST_DAY } from "../time/calendar.ts";
 import { isoDate } from "../time/iso.ts";
@@ -36,6 +39,13 @@ function ruleProblems(document: ScheduleDocument): ImportProblem[] {
     const program = orError(() => parseProgram(source, environment));
     return program instanceof RuleError ? [{ code: "bad-rule", message: `${excerpt(name)}: ${program.message}` }] : [];
   });
+}
+
+function placeProblems(document: ScheduleDocument): ImportProblem[] {
+  const passedOver = passedOverPlace(document);
+  if (passedOver) return [{ code: "place-not-used", message: passedOver }];
+  const refusal = unknownRegion(placeOf(document).region);
+  return refusal ? [{ code: refusal.code, message: refusal.message }] : [];
 }
 
 function fieldProblems(json: Fields): ImportProblem[] {
@@ -66,21 +76,24 @@ function withoutFence(text: string): string {
 /** Reads any format that Daypart knows, recognised by content. Throws a `RuleError` when nothing can be read at all. */
 export function importSchedule(input: Uint8Array | ArrayBuffer | string, given?: ImportOptions): Imported {
   const options = given ?? {};
-  const { timeZone = "UTC", dateOrder } = options;
+  const { timeZone = "UTC", dateOrder, place } = options;
   const zone = zoneOf(timeZone);
   if (![undefined, "dmy", "mdy"].includes(dateOrder))
     throw new RuleError("invalid-argument", '`dateOrder` must be "dmy" or "mdy".');
+  const fault = place === undefined ? undefined : placeFault(place);
+  if (fault) throw new RuleError("invalid-argument", fault);
+  const refusal = unknownRegion(place?.region);
+  if (refusal) throw refusal;
   const text = withoutFence(decodeText(input));
   const start = text.trimStart();
-  const finish = (
-    format: Imported["format"],
-    document: ScheduleDocument,
-    problems: ImportProblem[] = [],
-  ): Imported => ({
-    format,
-    document,
-    problems: [...encodingProblems(input, text), ...problems, ...ruleProblems(document)],
-  });
+  const finish = (format: Imported["format"], read: ScheduleDocument, problems: ImportProblem[] = []): Imported => {
+    const document = place && isNowhere(placeOf(read)) ? withPlace(read, place) : read;
+    return {
+      format,
+      document,
+      problems: [...encodingProblems(input, text), ...problems, ...placeProblems(document), ...ruleProblems(document)],
+    };
+  };
   const fromRules = (
     format: Imported["format"],
     { rules, problems }: { rules: RuleInput[]; problems?: ImportProblem[] },

@@ -1,13 +1,18 @@
 import type { Span } from "../base/changes.ts";
 
-/** What a node's value depends on, as bits, so that nobody has to walk a subtree to find out. */
-export const USES = { date: 1, time: 2, weekday: 4, data: 8 } as const;
+/**
+ * What a node's value depends on, as bits, so that nobody has to walk a subtree to find out. The sun differs from day to
+ * day, but has a bit of its own, since it gives a day its hours and does not pick days.
+ */
+export const USES = { date: 1, time: 2, weekday: 4, data: 8, sun: 16 } as const;
 
 interface Base extends Span {
   uses: number;
 }
 
 export type VariableName = "DATE" | "TIME" | "WEEKDAY";
+export const SUN_NAMES = ["SUNRISE", "SUNSET", "DAWN", "DUSK", "DAYLIGHT"] as const;
+export type SunName = (typeof SUN_NAMES)[number];
 export type CompareOperator = "=" | "!=" | "<" | "<=" | ">" | ">=";
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
 export type MatchOperator = "IN" | "CONTAINS" | "LIKE";
@@ -39,6 +44,7 @@ export interface Step {
 export type Node =
   | Literal
   | (Base & { kind: "variable"; name: VariableName })
+  | (Base & { kind: "sun"; name: SunName })
   | (Base & { kind: "field"; name: string })
   | (Base & { kind: "property"; target: Node; name: string })
   | (Base & { kind: "index"; target: Node; key: Node })
@@ -75,6 +81,7 @@ export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "literal":
     case "variable":
+    case "sun":
     case "field":
       return NO_CHILDREN;
     case "property":

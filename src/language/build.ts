@@ -15,6 +15,7 @@ import {
   type Member,
   type Node,
   type Step,
+  SUN_NAMES,
   type Test,
   USES,
   ungroup,
@@ -162,6 +163,9 @@ class Builder {
     const name = this.text(syntax).slice(1).toUpperCase();
     const uses = VARIABLE_USES.get(name);
     if (uses) return { kind: "variable", from: syntax.from, to: syntax.to, uses, name: name as VariableName };
+    const sun = SUN_NAMES.find((known) => known === name);
+    const sunUses = USES.sun | (sun === "DAYLIGHT" ? USES.time : 0);
+    if (sun) return { kind: "sun", from: syntax.from, to: syntax.to, uses: sunUses, name: sun };
     return this.report(
       strayCharacter(this.source, { from: syntax.from + 1, to: syntax.to }) ??
         unknownVariable(this.text(syntax), syntax),

@@ -4,6 +4,7 @@ import { applyChanges, type Change, type Fix, insertAt, keepingOnly, replace } f
 import type { Finding } from "../base/errors.ts";
 import { isLargerThan, LIMITS, mebibytes } from "../base/limits.ts";
 import type { Parsed } from "./ast.ts";
+import { SUN_NAMES } from "./ast.ts";
 import { buildAst, type ParseOptions, tooDeep } from "./build.ts";
 import { closerOf, type Scene, sceneAt, startsTest } from "./errors/scene.ts";
 import { nameSlip } from "./errors/slips.ts";
@@ -122,7 +123,7 @@ function unknownVariablesIn(clause: readonly Token[], error: Finding): Finding[]
       ({ name, text }) =>
         name === "Variable" &&
         isName(text.slice(1)) &&
-        !VARIABLE_NAMES.some((known) => text.toUpperCase() === `$${known}`),
+        ![...VARIABLE_NAMES, ...SUN_NAMES].some((known) => text.toUpperCase() === `$${known}`),
     )
     .filter(({ from, to }) => error.code !== "unclosed-string" && (to <= error.from || from >= error.to))
     .map((token) => unknownVariable(token.text, token));

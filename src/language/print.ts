@@ -63,6 +63,7 @@ export class Printer {
       case "literal":
         return node.type === "boolean" ? node.text.toUpperCase() : node.text;
       case "variable":
+      case "sun":
         return `$${node.name}`;
       case "field":
         return node.name;

@@ -1,6 +1,6 @@
 import { spend } from "../base/budget.ts";
 import { compileCondition } from "../evaluate/closures.ts";
-import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
+import { repeatsYearly } from "../evaluate/functions.ts";
 import { Fault } from "../evaluate/values.ts";
 import {
   childrenOf,
@@ -37,14 +37,14 @@ function repeats(leaf: Node): boolean {
   const [subject, ...others] = isTest(leaf) ? childrenOf(leaf).map(ungroup) : [];
   if (!subject || !others.every(isNumeric)) return false;
   if (subject.kind !== "call") return isNearToday(subject) && others.every(({ type }) => type === "monthDay");
-  return FUNCTIONS_BY_NAME.get(subject.name)?.range !== undefined && isNearToday(subject.args[0]);
+  return repeatsYearly(subject.name) && isNearToday(subject.args[0]);
 }
 
 /** Whether the calendar has no day on which these operands all give an answer, as with the 31st in June. */
 export function calendarRulesOut(context: LintContext, operands: readonly Node[], answer: boolean): boolean {
   const { knowledge, program } = context;
   const onDaysAlone = operands.filter(
-    (node) => !(node.uses & (USES.time | USES.data)) && !knowledge.table(node) && context.isClean(node),
+    (node) => !(node.uses & (USES.time | USES.data | USES.sun)) && !knowledge.table(node) && context.isClean(node),
   );
   if (onDaysAlone.length === 0) return false;
   const bounds = new Map(operands.map((node) => [node, boundsWithYears(knowledge, node)]));

@@ -1,5 +1,7 @@
 import { ifAffordable } from "../base/budget.ts";
 import { type Diagnostic, RuleError, toDiagnostics } from "../base/errors.ts";
+import { unloadedHolidays } from "../evaluate/place-needs.ts";
+import { runnable } from "../evaluate/program.ts";
 import { lint } from "../lint/lint.ts";
 import { compareMeaning } from "../timetable/equivalence.ts";
 import { Tabulator } from "../timetable/tabulator.ts";
@@ -14,7 +16,9 @@ export interface CheckOptions extends RuleOptions {
 /** A rule's errors or, if it has none, its warnings. Never throws. */
 export function check(source: string, options?: CheckOptions): Diagnostic[] {
   const { program, errors } = readProgram(source, options);
-  return toDiagnostics(typeof source === "string" ? source : "", program ? lint(new Tabulator(program)) : errors);
+  if (!program) return toDiagnostics(typeof source === "string" ? source : "", errors);
+  const unloaded = unloadedHolidays(program.root, program.environment);
+  return toDiagnostics(source, unloaded ? [unloaded] : lint(new Tabulator(program)));
 }
 
 /** Throws a `RuleError` with the diagnostics if the text has errors. */
@@ -24,7 +28,8 @@ export function compile(source: string, options?: RuleOptions): Rule {
 
 /** Whether two rules are true at exactly the same times, for all time and any data. */
 export function equivalent(left: Rule, right: Rule): boolean {
-  const verdict = ifAffordable(() => compareMeaning(internalsOf(left).program, internalsOf(right).program));
+  const [a, b] = [left, right].map((rule) => runnable(internalsOf(rule).program));
+  const verdict = ifAffordable(() => compareMeaning(a, b));
   if (verdict !== undefined) return verdict;
   throw new RuleError(
     "undecidable",

@@ -2,10 +2,13 @@ import { applyChanges, type Change, insertAt, replace } from "../base/changes.ts
 import { RuleError } from "../base/errors.ts";
 import type { EvaluationOptions } from "../evaluate/environment.ts";
 import { type CustomFunction, isCustomFunction } from "../evaluate/environment.ts";
+import { followsSun, holidayCallsIn } from "../evaluate/place-needs.ts";
 import type { Program } from "../evaluate/program.ts";
 import { findAll, isEmptyRule, type Node, type NumericLiteral, ungroup, walk } from "../language/ast.ts";
 import { isName } from "../language/errors/vocabulary.ts";
 import { givesWeekday } from "../language/names.ts";
+import type { Place } from "../place/place.ts";
+import { isNowhere, NOWHERE } from "../place/place.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { programOf } from "./options.ts";
 import { internalsOf, type Parts, Rule } from "./rule.ts";
@@ -22,10 +25,11 @@ interface Piece {
   name?: string;
 }
 
-function pieceOf(part: Part): Piece {
+/** `place` is that of the compiled parts, which a part in text shares. */
+function pieceOf(part: Part, place?: Place): Piece {
   if (part instanceof Rule) return internalsOf(part);
   if (typeof part === "string")
-    return { program: programOf(part), parts: { names: new Map(), hasPlainFunction: false } };
+    return { program: programOf(part, { place }), parts: { names: new Map(), hasPlainFunction: false } };
   if (typeof part === "function") {
     const call = `${isName(part.name) ? part.name : "plain"}_function`;
     const functions = { [call]: { arity: 0, call: (_: unknown, data: unknown) => part(data as never) } };
@@ -35,7 +39,8 @@ function pieceOf(part: Part): Piece {
       name: part.name || undefined,
     };
   }
-  if (typeof part?.name === "string" && part.rule !== undefined) return { ...pieceOf(part.rule), name: part.name };
+  if (typeof part?.name === "string" && part.rule !== undefined)
+    return { ...pieceOf(part.rule, place), name: part.name };
   throw new RuleError(
     "invalid-argument",
     "A part must be a rule, source text, a function of the data, or { name, rule }.",
@@ -105,6 +110,36 @@ function sharedBlankValues(pieces: Piece[]): readonly unknown[] | undefined {
   return lists[0];
 }
 
+function placeIn(part: Part): Place {
+  if (part instanceof Rule) return internalsOf(part).program.environment.place;
+  return typeof part === "object" && part?.rule !== undefined ? placeIn(part.rule) : NOWHERE;
+}
+
+/** The region of the parts that use holidays and the coordinates of those that follow the sun, or else of any part. */
+function sharedPlace(pieces: Piece[]): Place {
+  const programs = pieces.map(({ program }) => program);
+  const agreed = (needs: (program: Program) => boolean, partOf: (place: Place) => Place): Place => {
+    const users = programs.filter(needs);
+    const parts = (users.length > 0 ? users : programs).map(({ environment }) => partOf(environment.place));
+    const [only = NOWHERE, second] = new Map(
+      parts.filter((part) => !isNowhere(part)).map((part) => [JSON.stringify(part), part]),
+    ).values();
+    if (second && users.length > 0)
+      throw new RuleError("invalid-argument", "These parts have different places, and one rule can have only one.");
+    return second ? NOWHERE : only;
+  };
+  return {
+    ...agreed(
+      ({ root, environment }) => holidayCallsIn(root, environment).length > 0,
+      ({ region }) => ({ region }),
+    ),
+    ...agreed(
+      ({ root }) => followsSun(root),
+      ({ latitude, longitude }) => ({ latitude, longitude }),
+    ),
+  };
+}
+
 /** Composes by text, so that the result is a rule like any other: it can be drawn, described and exported. */
 function compose(pieces: Piece[], kind: "and" | "or" | "not"): Rule {
   const weekdayZero = (pieces.find(({ program }) => weekdayReadings(program).length > 0) ?? pieces[0])?.program
@@ -144,16 +179,26 @@ function compose(pieces: Piece[], kind: "and" | "or" | "not"): Rule {
     weekdayZero,
     functions: Object.fromEntries(functions),
     blankValues: sharedBlankValues(pieces),
+    place: sharedPlace(pieces),
   };
   const program = programOf(source, shared);
   return new Rule(program, { names, hasPlainFunction: pieces.some(({ parts }) => parts.hasPlainFunction) });
 }
 
 function piecesOf(parts: PartList): Piece[] {
-  if (Array.isArray(parts)) return parts.map(pieceOf);
   if (typeof parts !== "object" || parts === null || parts instanceof Rule)
     throw new RuleError("invalid-argument", "Expected a list of parts, or an object of named parts.");
-  return Object.entries(parts).map(([name, rule]) => pieceOf({ name, rule }));
+  const list: readonly Part[] = Array.isArray(parts)
+    ? parts
+    : Object.entries(parts).map(([name, rule]) => ({ name, rule }));
+  // Among several places, text has no way to tell which it means.
+  const [place, second] = new Map(
+    list
+      .map(placeIn)
+      .filter((each) => !isNowhere(each))
+      .map((each) => [JSON.stringify(each), each]),
+  ).values();
+  return list.map((part) => pieceOf(part, second ? undefined : place));
 }
 
 /** True when every part is. Stops at the first that is not; true of no parts. */

@@ -2,6 +2,8 @@ import { errorAt } from "../base/errors.ts";
 import { type EvaluationOptions, environmentOf, misuseOf } from "../evaluate/environment.ts";
 import { type Program, type ProgramOrErrors, tryProgram } from "../evaluate/program.ts";
 import { portableErrors } from "../language/portable-dialect.ts";
+import { placeFault } from "../place/place.ts";
+import { unknownRegion } from "../place/regions.ts";
 
 export interface RuleOptions extends EvaluationOptions {
   /** `portable` accepts only what a device does. `full` unless said. */
@@ -19,9 +21,14 @@ export function readProgram(source: string, given?: RuleOptions): ProgramOrError
   const options = given ?? {};
   const message = typeof source === "string" ? misuse(options) : "A rule must be text.";
   if (message) return { errors: [{ code: "invalid-argument", message, from: 0, to: 0 }] };
-  return tryProgram(source, environmentOf(options), {
+  const refusal = unknownRegion(options.place?.region);
+  if (refusal) return { errors: [{ code: refusal.code, message: refusal.message, from: 0, to: 0 }] };
+  const read = tryProgram(source, environmentOf(options), {
     refuse: options.dialect === "portable" ? portableErrors : undefined,
   });
+  const fault = options.place === undefined ? undefined : placeFault(options.place);
+  if (!fault || !read.errors) return read;
+  return { errors: read.errors.map((error) => (error.code === "place-needed" ? { ...error, message: fault } : error)) };
 }
 
 export function programOf(source: string, options?: RuleOptions): Program {

@@ -2,13 +2,15 @@ import { withBudget } from "../base/budget.ts";
 import { RuleError } from "../base/errors.ts";
 import { describe } from "../english/describe.ts";
 import { type CompiledCondition, compileCondition, compileNode, type Evaluator } from "../evaluate/closures.ts";
+import { followsSun } from "../evaluate/place-needs.ts";
 import type { Program } from "../evaluate/program.ts";
-import { withData } from "../evaluate/program.ts";
+import { runnable, withData } from "../evaluate/program.ts";
 import { type Explanation, trace } from "../evaluate/trace.ts";
 import type { Context } from "../evaluate/values.ts";
 import { type Json, placed, toJson } from "../evaluate/values.ts";
 import { findAll, type Node, USES } from "../language/ast.ts";
-import { portableText } from "../rewrite/device-text.ts";
+import type { DeviceText } from "../rewrite/device-text.ts";
+import { deviceText } from "../rewrite/device-text.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import type { Zone } from "../time/zone.ts";
 import { type Interval, intervalsIn, type NextChange, nextChangeAfter } from "../timetable/intervals.ts";
@@ -23,6 +25,7 @@ import {
   type Window,
   windowOf,
   zoneIn,
+  zoneOf,
 } from "./inputs.ts";
 import { asRuleError, whileTabulating } from "./reporting.ts";
 
@@ -31,6 +34,8 @@ export interface PortableOptions {
   from?: string;
   to?: string;
   data?: unknown;
+  /** The device's zone. A rule that follows the sun needs it, since the sun's times are written as its clock shows them. */
+  timeZone?: string;
 }
 
 /** What composition adds to a rule. */
@@ -61,6 +66,20 @@ export function sourceProgramOf(rule: Rule): Program {
   return program;
 }
 
+/** A rule's text for a device, with what should be said of it where the sun's times were rounded. */
+export function deviceTextOf(rule: Rule, options?: PortableOptions): DeviceText {
+  const { from, to, data, timeZone } = options ?? {};
+  const program = runnable(sourceProgramOf(rule));
+  const range = from === undefined && to === undefined ? undefined : dayRangeOf(from, to);
+  if (timeZone === undefined && followsSun(program.root))
+    throw new RuleError(
+      "zone-needed",
+      "This rule follows the sun, and a device has only its clock. Give the device's `timeZone`.",
+    );
+  const zone = followsSun(program.root) ? zoneOf(timeZone).name : undefined;
+  return whileTabulating(program.source, () => deviceText(withData(program, data, zone), range));
+}
+
 /** A compiled rule. Get one from `compile`. */
 export class Rule {
   readonly #program: Program;
@@ -70,11 +89,15 @@ export class Rule {
   #condition?: CompiledCondition;
   #evaluator?: Evaluator;
   #tabulator?: Tabulator;
+  /** For a rule that follows the sun: the same rule on the clock of the zone that was last asked about. */
+  #local?: Rule;
+  readonly #followsSun: boolean;
 
   /** @internal */
   constructor(program: Program, parts: Parts = NO_PARTS) {
     this.#program = program;
     this.#readsClock = (program.root.uses & ~USES.data) !== 0;
+    this.#followsSun = followsSun(program.root);
     internals.set(this, { program, parts });
   }
 
@@ -88,10 +111,11 @@ export class Rule {
 
   /** Whether the rule is true at an instant. */
   test(moment?: Moment): boolean {
-    const condition = this.#condition ?? this.#compileCondition();
+    const local = this.#followsSun ? this.#within(zoneIn(moment ?? NO_MOMENT)) : this;
+    const condition = local.#condition ?? local.#compileCondition();
     const context = this.#contextOf(moment ?? NO_MOMENT);
     try {
-      return this.#isCostly ? withBudget(() => condition(context)) : condition(context);
+      return local.#isCostly ? withBudget(() => condition(context)) : condition(context);
     } catch (error) {
       throw asRuleError(error, this.#program.source);
     }
@@ -99,9 +123,9 @@ export class Rule {
 
   /** The rule's value at an instant, as JSON. */
   evaluate(moment?: Moment): Json | undefined {
-    const { root, environment } = this.#program;
-    this.#evaluator ??= compileNode(root, environment);
-    const evaluator = this.#evaluator;
+    const local = this.#within(zoneIn(moment ?? NO_MOMENT));
+    local.#evaluator ??= compileNode(runnable(local.#program).root, local.#program.environment);
+    const evaluator = local.#evaluator;
     const context = this.#contextOf(moment ?? NO_MOMENT);
     return this.#reporting(() => toJson(evaluator(context)));
   }
@@ -109,7 +133,8 @@ export class Rule {
   /** Each clause with its value at an instant. */
   explain(moment?: Moment): Explanation {
     const context = this.#contextOf(moment ?? NO_MOMENT);
-    return this.#reporting(() => trace(this.#program, context, internalsOf(this).parts.names));
+    const program = runnable(this.#within(zoneIn(moment ?? NO_MOMENT)).#program);
+    return this.#reporting(() => trace(program, context, internalsOf(this).parts.names));
   }
 
   /** Exactly when the rule is true in a window: half-open, merged and clipped. */
@@ -136,14 +161,19 @@ export class Rule {
 
   /** One line in the portable dialect, for a device. */
   toPortable(options?: PortableOptions): string {
-    const { from, to, data } = options ?? {};
-    const program = sourceProgramOf(this);
-    const range = from === undefined && to === undefined ? undefined : dayRangeOf(from, to);
-    return whileTabulating(program.source, () => portableText(withData(program, data), range));
+    return deviceTextOf(this, options).text;
+  }
+
+  /** The sun's times are the only thing in a rule that depends on the zone. */
+  #within(zone: Zone): Rule {
+    if (!this.#followsSun || zone.name === this.#program.environment.timeZone) return this;
+    if (!this.#local || this.#local.#program.environment.timeZone !== zone.name)
+      this.#local = new Rule(withData(this.#program, this.#program.environment.data, zone.name));
+    return this.#local;
   }
 
   #compileCondition(): CompiledCondition {
-    const { root, environment, source } = this.#program;
+    const { root, environment, source } = runnable(this.#program);
     // A short rule without LIKE or a function of the data makes a few quick passes over it, and needs no count kept.
     const isSlow = (node: Node): boolean =>
       node.kind === "call" ? (node.uses & USES.data) !== 0 : node.kind === "match" && node.operator === "LIKE";
@@ -160,9 +190,10 @@ export class Rule {
 
   /** Data can change between calls, so only a tabulator that reads none is kept. */
   #tabulatorFor(data: unknown, zone: Zone): Tabulator {
-    if (this.#program.root.uses & USES.data) return new Tabulator(withData(this.#program, data, zone.name));
-    this.#tabulator ??= new Tabulator(this.#program);
-    return this.#tabulator;
+    if (this.#program.root.uses & USES.data) return new Tabulator(withData(runnable(this.#program), data, zone.name));
+    const local = this.#within(zone);
+    local.#tabulator ??= new Tabulator(runnable(local.#program));
+    return local.#tabulator;
   }
 
   #reporting<Result>(work: () => Result): Result {

@@ -7,11 +7,13 @@ import { excerpt } from "../base/prose.ts";
 import type { Environment } from "../evaluate/environment.ts";
 import { environmentOf } from "../evaluate/environment.ts";
 import type { Json } from "../evaluate/values.ts";
+import type { Place } from "../place/place.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { findZone } from "../time/zone.ts";
 import { portableZoneName } from "../time/zone-aliases.ts";
+import { placeOf, withPlaceSettled } from "./document-place.ts";
 
-const DOCUMENT_VERSION = 1;
+const NEWEST_VERSION = 2;
 
 /** Dark enough to carry white text, and far enough apart to tell from each other. */
 export const RULE_COLORS = ["#0f766e", "#c2410c", "#4f46e5", "#a21caf", "#0369a1", "#4d7c0f", "#be123c", "#a16207"];
@@ -31,10 +33,13 @@ export interface ScheduleRule {
 
 /** The one format of links, browser storage and exported files. Fields that it does not name are kept. */
 export interface ScheduleDocument {
-  version: typeof DOCUMENT_VERSION;
+  /** 2 where there is a place, so that an older Daypart refuses the document and does not draw it wrongly. Else 1. */
+  version: 1 | 2;
   name: string;
   timeZone: string;
   weekdayZero: WeekdayZero;
+  /** It counts in version 2 alone. In version 1 a field of this name is someone else's, and may be anything. */
+  place?: Place;
   data: Json;
   /** The Data tab's text while it is not valid JSON. */
   dataDraft?: string;
@@ -65,7 +70,7 @@ const ruleSchema = v.looseObject(
 );
 const documentSchema = v.looseObject(
   {
-    version: v.optional(v.literal(DOCUMENT_VERSION, String(DOCUMENT_VERSION)), DOCUMENT_VERSION),
+    version: v.optional(v.picklist([1, 2], "1 or 2"), 1),
     name: v.optional(text, "Untitled schedule"),
     timeZone: v.optional(
       v.pipe(
@@ -86,10 +91,10 @@ const documentSchema = v.looseObject(
 /** The one door through which every document comes: checks it by its stated version, and fills in defaults. */
 export function readDocument(input: unknown): ScheduleDocument {
   const version = typeof input === "object" && input !== null && "version" in input ? input.version : undefined;
-  if (typeof version === "number" && version > DOCUMENT_VERSION) {
+  if (typeof version === "number" && version > NEWEST_VERSION) {
     throw new RuleError(
       "newer-version",
-      `This schedule is in format ${version}, from a newer Daypart. This one reads format ${DOCUMENT_VERSION}.`,
+      `This schedule is in format ${version}, from a newer Daypart. This one reads up to format ${NEWEST_VERSION}.`,
     );
   }
   checkJsonDepth(input);
@@ -110,7 +115,7 @@ export function readDocument(input: unknown): ScheduleDocument {
     while (reserved.has(`rule-${nextNumber}`)) nextNumber++;
     return `rule-${nextNumber++}`;
   };
-  return {
+  const document: ScheduleDocument = {
     ...rest,
     data: rest.data as Json,
     rules: rules.map((rule, index) => {
@@ -120,6 +125,7 @@ export function readDocument(input: unknown): ScheduleDocument {
       return { ...rule, extra: rule.extra as Record<string, Json>, id, name: rule.name ?? `Rule ${index + 1}`, color };
     }),
   };
+  return withPlaceSettled(document, version !== undefined);
 }
 
 export function exportDocument(document: DocumentInput): string {
@@ -133,8 +139,9 @@ export function exportDocument(document: DocumentInput): string {
 }
 
 /** What a document's rules mean depends on this, and on nothing else in it. */
-export function documentEnvironment({ weekdayZero, data, timeZone }: ScheduleDocument): Environment {
+export function documentEnvironment(document: ScheduleDocument): Environment {
+  const { weekdayZero, data, timeZone } = document;
   // Only a program can give these two, and a stored field of either name is someone else's.
   const { functions, blankValues } = environmentOf();
-  return { weekdayZero, functions, blankValues, data, timeZone };
+  return { weekdayZero, functions, blankValues, place: placeOf(document), data, timeZone };
 }

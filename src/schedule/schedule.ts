@@ -4,8 +4,11 @@ import { remember } from "../base/maps.ts";
 import { excerpt } from "../base/prose.ts";
 import type { Environment } from "../evaluate/environment.ts";
 import { environmentKey } from "../evaluate/environment.ts";
+import { unloadedHolidays } from "../evaluate/place-needs.ts";
 import type { Program } from "../evaluate/program.ts";
-import { parseProgram } from "../evaluate/program.ts";
+import { parseProgram, runnable } from "../evaluate/program.ts";
+import { loadedCalendars } from "../place/holidays.ts";
+import { unknownRegion } from "../place/regions.ts";
 import { type Instant, instantOf, windowOf, zoneOf } from "../rule/inputs.ts";
 import { whileTabulating } from "../rule/reporting.ts";
 import { Rule } from "../rule/rule.ts";
@@ -66,6 +69,7 @@ export class Schedule {
 
   /** The rules that show at an instant. */
   showingAt(at?: Instant): ScheduleRule[] {
+    this.#checkRunnable();
     const moment = { ...this.#environment, at: instantOf(at, "at") };
     const holding = this.document.rules.filter(
       (rule) => rule.enabled && orError(() => new Rule(this.#programOf(rule)).test(moment)) === true,
@@ -110,6 +114,7 @@ export class Schedule {
 
   /** @internal */
   ruleTimes(days: DayRange): { entries: RuleTimes[]; broken: BrokenRule[] } {
+    this.#checkRunnable();
     const entries: RuleTimes[] = [];
     const broken: BrokenRule[] = [];
     for (const rule of this.document.rules.filter(({ enabled }) => enabled)) {
@@ -126,6 +131,17 @@ export class Schedule {
   /** @internal */
   hasError(rule: ScheduleRule): boolean {
     return this.#tabulatorOf(rule) instanceof RuleError;
+  }
+
+  /** Holidays that are not loaded are the caller's slip, and must not pass for a broken rule that shows nothing. */
+  #checkRunnable(): void {
+    const { region } = this.#environment.place;
+    if (region === undefined || loadedCalendars.has(region)) return;
+    for (const rule of this.document.rules.filter((each) => each.enabled && !this.hasError(each))) {
+      const program = this.#programOf(rule);
+      if (unloadedHolidays(program.root, program.environment))
+        throw unknownRegion(region) ?? orError(() => runnable(program));
+    }
   }
 
   #survey({ within, ...window }: ReportWindow): Survey & { broken: BrokenRule[] } {

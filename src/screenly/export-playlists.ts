@@ -5,6 +5,7 @@ import { excerpt, listText } from "../base/prose.ts";
 import { misspeltField } from "../formats/files/misspelt.ts";
 import { parse } from "../language/parse.ts";
 import { compile } from "../rule/compile.ts";
+import { deviceTextOf } from "../rule/rule.ts";
 import type { ExportRange } from "../schedule/active-times.ts";
 import { type DocumentInput, documentEnvironment, readDocument, type ScheduleRule } from "../schedule/document.ts";
 import { mistakesIn } from "../schedule/mistakes.ts";
@@ -87,13 +88,18 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
   const playlists = rules.map(({ id, name, source, priority, enabled, extra }) => {
     const predicate = orError(() => {
       const rule = compile(source, environment);
-      const forAllTime = orError(() => rule.toPortable(environment));
-      if (typeof forAllTime === "string") return checkedPredicate(forAllTime);
+      const forAllTime = orError(() => deviceTextOf(rule, environment));
+      if (!(forAllTime instanceof RuleError)) {
+        if (forAllTime.sunNote) warnings.push(`“${excerpt(name)}”: ${forAllTime.sunNote}`);
+        return checkedPredicate(forAllTime.text);
+      }
       if (!range || forAllTime.code !== "range-needed") throw forAllTime;
+      const { text, sunNote } = deviceTextOf(rule, { ...range, ...environment });
+      const reason = sunNote ? "follows the sun" : "repeats by the calendar";
       warnings.push(
-        `“${excerpt(name)}” repeats by the calendar, so it is written out as dates. It runs out after ${range.to}.`,
+        `“${excerpt(name)}” ${reason}, so it is written out as dates. It runs out after ${range.to}.${sunNote ? ` ${sunNote}` : ""}`,
       );
-      return rule.toPortable({ ...range, ...environment });
+      return text;
     });
     if (predicate instanceof RuleError)
       throw new RuleError(predicate.code, `${excerpt(name)}: ${predicate.message}`, predicate.diagnostics);

@@ -39,8 +39,8 @@ function operation<Request extends RequestSchema, Answer extends v.GenericSchema
 }
 
 function requestEnvironment(request: { weekdayZero: WeekdayZero; data?: unknown; timezone?: string }): Environment {
-  const { functions, blankValues, timeZone } = environmentOf({ timeZone: request.timezone });
-  return { weekdayZero: request.weekdayZero, functions, blankValues, data: request.data, timeZone };
+  const { functions, blankValues, place, timeZone } = environmentOf({ timeZone: request.timezone });
+  return { weekdayZero: request.weekdayZero, functions, blankValues, place, data: request.data, timeZone };
 }
 
 /** Turns the engine's failure into a refusal that names the field. */

@@ -2,7 +2,8 @@ import { ifAffordable, MAX_STEPS, spend } from "../base/budget.ts";
 import { remember } from "../base/maps.ts";
 import { compileCondition, literalValue } from "../evaluate/closures.ts";
 import type { Environment } from "../evaluate/environment.ts";
-import { FUNCTIONS_BY_NAME } from "../evaluate/functions.ts";
+import { repeatsYearly } from "../evaluate/functions.ts";
+import { followsSun, holidayCallsIn, isHolidayCall } from "../evaluate/place-needs.ts";
 import type { Program } from "../evaluate/program.ts";
 import { withData } from "../evaluate/program.ts";
 import { Fault, isFields, setField, toJson } from "../evaluate/values.ts";
@@ -20,6 +21,7 @@ import {
   walk,
 } from "../language/ast.ts";
 import { print } from "../language/print.ts";
+import { sameCoordinates } from "../place/place.ts";
 import { DAYS_PER_CALENDAR_CYCLE, type DayRange, epochDayOf } from "../time/calendar.ts";
 import { dayOf, MS_PER_HOUR } from "../time/units.ts";
 import { onlyOne } from "./edges.ts";
@@ -45,6 +47,9 @@ export function compareMeaning(left: Program, right: Program): boolean | undefin
   for (const days of [800, 30 * 366]) {
     if (differ(left, right, undefined, { fromDay: ANCHOR_DAY - days, toDay: ANCHOR_DAY + days })) return false;
   }
+  // Holidays and the sun keep no cycle, so looking through one would be slow and could prove nothing.
+  if ([left, right].some(({ root, environment }) => followsSun(root) || holidayCallsIn(root, environment).length > 0))
+    return undefined;
   return ifAffordable(() => {
     const difference = differ(left, right, undefined, cycleAround(sides));
     if (difference) return false;
@@ -64,6 +69,10 @@ function meanTheSame(left: Program, right: Program): boolean {
   const agreeAt: Record<keyof Environment, (node: Node) => boolean> = {
     functions: (node) => node.kind !== "call" || a.functions[node.name]?.call === b.functions[node.name]?.call,
     blankValues: (node) => node.kind !== "blank" || JSON.stringify(a.blankValues) === JSON.stringify(b.blankValues),
+    place: (node) =>
+      node.kind === "sun"
+        ? sameCoordinates(a.place, b.place) && a.timeZone === b.timeZone
+        : !isHolidayCall(node, a) || a.place.region === b.place.region,
     // The numbering is part of each condition's `spelling`.
     weekdayZero: () => true,
     // Rules are compared on the wall clock, for any data.
@@ -146,7 +155,7 @@ function repeatsWithTheCalendar(node: Node): boolean {
       part.steps.every(({ operator, operand }) => "+-".includes(operator) && !(operand.uses & USES.date))
     );
   };
-  if (node.kind === "call" && FUNCTIONS_BY_NAME.get(node.name)?.range) return isShiftedDate(node.args[0]);
+  if (node.kind === "call" && repeatsYearly(node.name)) return isShiftedDate(node.args[0]);
   const operands = childrenOf(node);
   const moving = operands.filter((operand) => !(operand.kind === "literal" && operand.type === "monthDay"));
   if (isTest(node) && moving.length === 1 && operands.length > 1) return isShiftedDate(moving[0]);

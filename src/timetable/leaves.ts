@@ -1,12 +1,14 @@
 import { spend } from "../base/budget.ts";
 import { compileCondition } from "../evaluate/closures.ts";
 import type { Environment } from "../evaluate/environment.ts";
+import { followsSun } from "../evaluate/place-needs.ts";
 import { Fault } from "../evaluate/values.ts";
-import { findAll, type Node, USES } from "../language/ast.ts";
+import { skyOf } from "../evaluate/whereabouts.ts";
+import { findAll, isVariable, type Node, USES } from "../language/ast.ts";
 import { type DayRange, weekdayOf } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { type Axis, asMovingTest, compileMovingTest, type MovingTest } from "./axis.ts";
-import { NO_EDGES } from "./edges.ts";
+import { appendSpan, NO_EDGES } from "./edges.ts";
 import {
   ALL_DAY,
   ALL_DAYS,
@@ -41,20 +43,28 @@ function isNeverBoolean({ kind }: Node): boolean {
   return kind === "variable" || kind === "arithmetic" || kind === "minus";
 }
 
+/** Whether a leaf follows the time of day through `$DAYLIGHT` alone, and so can change only as the sun rises and sets. */
+function turnsWithDaylight(leaf: Node): boolean {
+  const hasClock = (): boolean => findAll(leaf, (node) => isVariable(node, "TIME")).length > 0;
+  return followsSun(leaf) && (leaf.uses & USES.time) !== 0 && !hasClock();
+}
+
 export function shapeOf(leaf: Node): LeafShape {
+  if (turnsWithDaylight(leaf)) return { kind: "calendar" };
   if (leaf.uses & USES.time && !isNeverBoolean(leaf) && !asMovingTest(leaf, USES.time)) return { kind: "undrawable" };
+  if (followsSun(leaf)) return { kind: "calendar" };
   if (!(leaf.uses & USES.date)) return { kind: "weekly" };
   const moving = leaf.uses & USES.weekday ? undefined : asMovingTest(leaf, USES.date | USES.time);
   const isYearly = (node: Node): boolean => node.kind === "literal" && node.type === "monthDay";
   return moving && findAll(leaf, isYearly).length === 0 ? { kind: "dated", moving } : { kind: "calendar" };
 }
 
-/** Undefined where evaluating fails. Being undrawable is no such failure: it holds for the whole rule. */
+/** Undefined where evaluating fails. Being undrawable, or without holidays, is no such failure: it holds for the whole rule. */
 function attempt<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof Fault) || error.code === "not-drawable") throw error;
+    if (!(error instanceof Fault) || error.code === "not-drawable" || error.code === "holidays-not-loaded") throw error;
     spend(1000);
     return undefined;
   }
@@ -74,6 +84,21 @@ function compileDayPattern(leaf: Node, environment: Environment): (epochDay: num
     };
   }
   const holds = compileCondition(leaf, environment);
+  if (turnsWithDaylight(leaf)) {
+    const sky = skyOf(environment);
+    return (epochDay) => {
+      spend(6 * stepsPerDay);
+      const marks = [0, ...sky.lightOn(epochDay, "daylight").edges, MS_PER_DAY];
+      return attempt(() => {
+        const edges: number[] = [];
+        marks.slice(1).forEach((toMs, index) => {
+          if (marks[index] < toMs && holds({ epochDay, msOfDay: marks[index], data }))
+            appendSpan(edges, marks[index], toMs);
+        });
+        return edges;
+      });
+    };
+  }
   return (epochDay) => {
     spend(stepsPerDay);
     return attempt(() => (holds({ epochDay, msOfDay: 0, data }) ? ALL_DAY : NO_EDGES));

@@ -58,11 +58,13 @@ export class Tabulator implements TimetableSource {
   private readonly shapes = new Map<string, LeafShape>();
   private readonly leaves = new Map<string, Tabulation>();
   private readonly root: Node;
+  private readonly adjust?: (leaf: Node, tabulation: Tabulation, window: DayRange) => Tabulation;
   private timeless?: Tabulation;
   private kinds?: Set<LeafShape["kind"]>;
 
-  /** `root` picks one clause to draw in place of the whole rule. */
-  constructor(program: Program, root: Node = program.root) {
+  /** `root` picks one clause to draw in place of the whole rule. `adjust` may change each leaf that is worked out day by day. */
+  constructor(program: Program, root: Node = program.root, adjust?: Tabulator["adjust"]) {
+    this.adjust = adjust;
     this.program = program;
     this.root = root;
   }
@@ -135,7 +137,10 @@ export class Tabulator implements TimetableSource {
     }
     if (this.shape(node).kind !== "calendar") return this.timelessLeaf(node);
     const { source, environment } = this.program;
-    return remember(calendarLeaves, textOf(source, node), () => tabulateCalendar(node, environment, window));
+    return remember(calendarLeaves, textOf(source, node), () => {
+      const tabulation = tabulateCalendar(node, environment, window);
+      return this.adjust?.(node, tabulation, window) ?? tabulation;
+    });
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Place } from "../../place/place.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
 
 export type DateOrder = "dmy" | "mdy";
@@ -5,6 +6,8 @@ export type DateOrder = "dmy" | "mdy";
 export interface ImportOptions {
   /** The zone of the new document, into which calendar events are converted. UTC unless said. */
   timeZone?: string;
+  /** The place of the new document, unless it brings its own. */
+  place?: Place;
   /** How to read 03/04/2026, where the file itself does not show it. */
   dateOrder?: DateOrder;
   /** ISO dates, both included, that bound recurrences. From their own start to two years from today unless said. */

@@ -2,6 +2,7 @@ import { fix, guess, replace, type Span } from "../../base/changes.ts";
 import type { Finding } from "../../base/errors.ts";
 import { excerpt } from "../../base/prose.ts";
 import type { VariableName } from "../ast.ts";
+import { SUN_NAMES } from "../ast.ts";
 import { didYouMean, nearest, respellings } from "../suggest.ts";
 
 export const VARIABLE_NAMES: readonly VariableName[] = ["DATE", "TIME", "WEEKDAY"];
@@ -36,12 +37,17 @@ export function isName(text: string): boolean {
 
 export function unknownVariable(text: string, span: Span): Finding {
   const word = text.slice(1).toUpperCase();
-  const variables = /^(DAY|DOW)/.test(word) ? ["WEEKDAY"] : nearest(word, VARIABLE_NAMES);
-  const meant = /^(YEAR|MONTH|WEEK)$/.test(word)
+  const isDay = /^(DAY(?!_?LI)|DOW$)/.test(word);
+  const variables = isDay
+    ? ["WEEKDAY"]
+    : nearest(word.replace(/^SUN_?UP$/, "SUNRISE").replace(/^SUN_?DOWN$/, "SUNSET"), [...VARIABLE_NAMES, ...SUN_NAMES]);
+  const meant = /^(YEAR|MONTH|WEEK|HOLIDAY|WORKDAY)$/.test(word)
     ? [`${word.toLowerCase()}($DATE)`]
     : variables.map((name) => `$${name}`);
   // A day may be of the week or of the month.
-  const others = /^DAY(?!_?OF_?WEEK)/.test(word) ? [guess("Change to day($DATE)", replace(span, "day($DATE)"))] : [];
+  const others = /^DAY(?!_?OF_?WEEK|_?LI)/.test(word)
+    ? [guess("Change to day($DATE)", replace(span, "day($DATE)"))]
+    : [];
   return {
     code: "unknown-variable",
     message: `There is no ${excerpt(text)}.${didYouMean(meant) || " The variables are $DATE, $TIME and $WEEKDAY."}`,
