@@ -11,17 +11,21 @@ import { FUNCTIONS } from "../evaluate/functions.ts";
 import { fromData, isFields, readField, typeName } from "../evaluate/values.ts";
 import { nameLiteral } from "../hours/write/style.ts";
 import { isName } from "../language/errors/vocabulary.ts";
+import { quoteName } from "../language/literals.ts";
 import { parse } from "../language/parse.ts";
 import { endsValue, isJoiner, type Token, tokenize } from "../language/tokens.ts";
+import { loadedCalendars } from "../place/holidays.ts";
 import { MONTH_NAMES, timeText, WEEKDAY_NAMES } from "../time/display.ts";
 import { isoDate } from "../time/iso.ts";
 import { MS_PER_MINUTE } from "../time/units.ts";
-import { SNIPPETS, VARIABLES } from "./snippets.ts";
+import { DAYLIGHT, SNIPPETS, SUN_TIMES, VARIABLES } from "./snippets.ts";
 
 export interface CompletionFacts {
   /** The local epoch day. */
   today: number;
   data: unknown;
+  /** The region whose holidays are offered by name, once they are loaded. */
+  region?: string;
 }
 
 /** A clause is never longer in practice, and the whole text may be a megabyte. */
@@ -54,7 +58,11 @@ const FUNCTION_OPTIONS = FUNCTIONS.map(({ name, parameters, summary }) =>
   ),
 );
 
-function valuesFor(subject: string, { today }: CompletionFacts): Completion[] {
+const SUN_OPTIONS = SUN_TIMES.map(({ name, summary }) => ({ label: name, detail: summary }));
+
+function valuesFor(subject: string, { today, region = "" }: CompletionFacts): Completion[] {
+  if (subject === "HOLIDAY_NAME")
+    return (loadedCalendars.get(region)?.names ?? []).map((label) => ({ label, apply: quoteName(label) }));
   if (subject === "$WEEKDAY") {
     return [1, 2, 3, 4, 5, 6, 0].map((weekday) => ({
       label: nameLiteral(WEEKDAY_NAMES[weekday]),
@@ -70,10 +78,11 @@ function valuesFor(subject: string, { today }: CompletionFacts): Completion[] {
     ];
   if (subject !== "$TIME") return [];
   // From the morning round to the morning, since few schedules start at midnight.
-  return Array.from({ length: 48 }, (_, step) => ((step + 16) % 48) * 30 * MS_PER_MINUTE).map((ms) => ({
+  const times = Array.from({ length: 48 }, (_, step) => ((step + 16) % 48) * 30 * MS_PER_MINUTE).map((ms) => ({
     label: timeText(ms),
     detail: timeText(ms, true),
   }));
+  return [...times, ...SUN_OPTIONS];
 }
 
 function bracesFor(subject: string, keyword: string, { today }: CompletionFacts): Completion[] {
@@ -107,6 +116,11 @@ function operatorsFor(subject: string): Completion[] {
   ];
 }
 
+/** Whether a clause that has no test in it is true or false as it stands. */
+function isFlag(subject: string, last: Token | undefined): boolean {
+  return subject === "$DAYLIGHT" || (["HOLIDAY", "WORKDAY"].includes(subject) && last?.name === ")");
+}
+
 function optionsAfter(clause: Token[], facts: CompletionFacts): Completion[] {
   const last = clause.at(-1);
   if (last?.name === ".") {
@@ -127,6 +141,7 @@ function optionsAfter(clause: Token[], facts: CompletionFacts): Completion[] {
     return [
       ...variables,
       ...fieldsOf(facts.data),
+      ...[DAYLIGHT, ...SUN_TIMES].map(({ name, summary }) => word(name, summary)),
       ...snippets,
       word("NOT"),
       ...FUNCTION_OPTIONS,
@@ -140,7 +155,7 @@ function optionsAfter(clause: Token[], facts: CompletionFacts): Completion[] {
     clause.findLastIndex(({ name }) => name === "{") > clause.findLastIndex(({ name }) => name === "}");
   if (endsValue(last)) {
     if (isInBraces) return [];
-    return hasTest || first.name === "Boolean"
+    return hasTest || first.name === "Boolean" || isFlag(subject, last)
       ? [word("AND", "both must hold"), word("OR", "either may hold")]
       : operatorsFor(subject);
   }

@@ -16,6 +16,8 @@ import {
 import { Yearly } from "../timetable/yearly.ts";
 import { conditionWords, turnInMonth } from "./condition-words.ts";
 import { more, nightText, weekdaysText } from "./day-words.ts";
+import { holidayWords } from "./holiday-words.ts";
+import { asWeekOnDates, sunConditionOf, sunText, weekUnderSunText } from "./sun-words.ts";
 import { timetableText } from "./timetable-words.ts";
 import { monthsText, yearlyWords } from "./yearly-words.ts";
 
@@ -78,10 +80,17 @@ const usesAny = (nodes: readonly Node[], uses: number): boolean => nodes.some((n
 export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, isNested = false): string {
   const yearly = new Yearly(knowledge.tabulator.program);
 
+  const { environment } = knowledge.tabulator.program;
+
   /** Whether a node is made only of conditions that have no better words than "when…". */
   function isStatement(node: Node): boolean {
     return leavesOf(node).every(
-      (leaf) => !knowledge.table(leaf) && !yearly.days(leaf) && conditionWords(leaf).startsWith("when "),
+      (leaf) =>
+        !knowledge.table(leaf) &&
+        !yearly.days(leaf) &&
+        !holidayWords(leaf, environment) &&
+        !sunConditionOf(leaf) &&
+        conditionWords(leaf).startsWith("when "),
     );
   }
 
@@ -103,7 +112,10 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
     const { must, may } = knowledge.bounds(node);
     if (must === may || isNever(may) || isAlways(must))
       return tableWords(intersect(isNever(may) ? may : must, within), setting);
-    if (node.kind !== "and" && !hasOwnTimes(node) && !isAlways(within)) return conjunction(within, [node], setting);
+    if (sunConditionOf(node) || (node.kind !== "and" && !hasOwnTimes(node) && !isAlways(within)))
+      return conjunction(within, [node], setting);
+    const holidays = isAlways(within) && holidayWords(node, environment);
+    if (holidays) return holidays;
     const days = isAlways(within) && yearly.days(node);
     if (days) return yearlyWords(days);
     if (node.kind === "not") return opposite(ungroup(node.operand), setting);
@@ -119,7 +131,8 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
 
   /** Whether a node is alternatives that state days or hours of their own. */
   function hasOwnTimes(node: Node): boolean {
-    return node.kind === "or" && !yearly.days(node) && leavesOf(node).some((leaf) => knowledge.table(leaf));
+    const hasTimes = (leaf: Node): boolean => knowledge.table(leaf) !== undefined || sunConditionOf(leaf) !== undefined;
+    return node.kind === "or" && !yearly.days(node) && !sunConditionOf(node) && leavesOf(node).some(hasTimes);
   }
 
   function opposite(node: Node, { isDayByDay }: Setting): string {
@@ -171,14 +184,38 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
     const picked =
       dates.length > 0
         ? undefined
-        : rest.find((node) => isTest(node) && /^(on|in|every) /.test(words(node, { isNested: true })));
+        : rest.find(
+            (node) => (isTest(node) || node.kind === "call") && /^(on|in|every) /.test(words(node, { isNested: true })),
+          );
     const [lead] = picked ? [words(picked, { isNested: true })] : dates;
     if (only?.weekdays.length === 7 && lead && !isException(lead))
       return { texts: [lead, ...hours], rest: rest.filter((node) => node !== picked) };
     return { texts: [...(isAlways(known) ? [] : [tableWords(known, setting)]), ...dates], rest };
   }
 
-  function conjunction(known: Timetable, unknown: Node[], outer: Setting): string {
+  /** The sun gives hours their ends, so it is told with the week. Any other conditions follow. */
+  function conjunction(known: Timetable, unknown: Node[], setting: Setting): string {
+    const sun = unknown.flatMap((node) => sunConditionOf(node) ?? []);
+    if (sun.length === 0) return joined(known, unknown, setting);
+    const others = unknown.filter((node) => !sunConditionOf(node));
+    const split = others.some(hasOwnTimes) ? undefined : asWeekOnDates(known);
+    if (!split) {
+      const hours = joined(known, others, { ...setting, hasOtherHours: true });
+      const text = sunText(sun, hour12, true);
+      return hours === "never" ? hours : hours + linkTo(text, hours).replace(/^, $/, ", only ") + text;
+    }
+    const rest = joined(split.dates, others, { isNested: true, isDayByDay: true, hasOtherHours: true }).replace(
+      /^always(, |$)/,
+      "",
+    );
+    if (rest === "never") return rest;
+    const isDayByDay = setting.isDayByDay || !isAlways(split.dates) || usesAny(others, USES.date | USES.weekday);
+    const namesDays = !setting.isNested && (rest === "" || /^(except|when) /.test(rest));
+    const hours = weekUnderSunText(split.week, sun, { hour12, isDayByDay, namesDays });
+    return rest ? hours + linkTo(rest, hours) + rest : hours;
+  }
+
+  function joined(known: Timetable, unknown: Node[], outer: Setting): string {
     const hasHours = !smooth(known).weeks.every((week) =>
       week.every((pattern) => pattern.length === 0 || isAllDay(pattern)),
     );

@@ -40,7 +40,7 @@ interface Membership {
   negated: boolean;
 }
 
-function asMembership(leaf: Node): Membership | undefined {
+export function asMembership(leaf: Node): Membership | undefined {
   const [outer, ...others] = childrenOf(leaf);
   if (
     others.length === 0 ||
@@ -144,7 +144,7 @@ function membershipWords({ subject, ranges }: Membership): string | undefined {
 }
 
 /** A value with a whole number of days added or taken away, which may be none. */
-function asShifted(outer: Node): { base: Node; days: number } {
+export function asShifted(outer: Node): { base: Node; days: number } {
   const node = ungroup(outer);
   if (node.kind !== "arithmetic" || node.steps.length > 1) return { base: node, days: 0 };
   const [{ operator, operand }] = node.steps;
@@ -161,7 +161,7 @@ function easterName(node: Node): string | undefined {
   return EASTER_DAYS.get(days) ?? `${dayApart(days)} Easter Sunday`;
 }
 
-function dayApart(days: number): string {
+export function dayApart(days: number): string {
   return `the day ${Math.abs(days) === 1 ? "" : `${Math.abs(days)} days `}${days < 0 ? "before" : "after"}`;
 }
 
@@ -180,6 +180,7 @@ function testWords(leaf: Node): string {
   const shown = (node: Node): string => {
     if (isVariable(node, "DATE") || isVariable(node, "TIME") || isVariable(node, "WEEKDAY"))
       return `the ${print(node).slice(1).toLowerCase()}`;
+    if (node.kind === "sun" && node.name !== "DAYLIGHT") return node.name.toLowerCase();
     const { base, days } = asShifted(node);
     if (days !== 0 && isVariable(base, "DATE")) return days > 1 ? `the day ${days} days later` : dayApart(days);
     return easterName(node) ?? excerpt(print(node), LONGEST_QUOTE);
@@ -187,7 +188,7 @@ function testWords(leaf: Node): string {
   const not = "negated" in leaf && leaf.negated ? "not " : "";
   switch (leaf.kind) {
     case "compare": {
-      const isTime = leaf.left.kind === "variable" && !"!=".includes(leaf.operator);
+      const isTime = (leaf.left.kind === "variable" || leaf.left.kind === "sun") && !"!=".includes(leaf.operator);
       const words = isTime
         ? { "<": "is before", "<=": "is no later than", ">": "is after", ">=": "has reached" }[leaf.operator as string]
         : undefined;

@@ -1,6 +1,6 @@
 import { groupBy } from "../base/maps.ts";
 import type { Condition, OtherTest } from "../hours/conditions.ts";
-import { daysAllowed, daysIn, testsIn } from "../hours/conditions.ts";
+import { daysAllowed, daysIn, holidayPickIn, isOnHolidaysOnly, pickOf, testsIn } from "../hours/conditions.ts";
 import type { Exception } from "../hours/edit/exceptions.ts";
 import type { Entry } from "../hours/hours.ts";
 import { dayPart } from "../hours/midnight.ts";
@@ -15,6 +15,7 @@ import { ALL_DAY, ALL_DAYS, hasHours, isAllDay, smoothPattern, WEEKDAYS } from "
 import { clauseWords } from "./clause-words.ts";
 import { fortnightStartOf, turnInMonth } from "./condition-words.ts";
 import { hoursText, nightText, weekdaysText } from "./day-words.ts";
+import { holidaysText } from "./holiday-words.ts";
 import { clauses, datesText } from "./timetable-words.ts";
 import { yearDaysText } from "./yearly-words.ts";
 
@@ -116,8 +117,14 @@ export function daysText(when: readonly Condition[], weekdays: readonly number[]
     );
   }
   if (lead.length === 0 && !isWholeWeek) lead.push(weekdaysText(weekdays));
+  const holidays = isOnHolidaysOnly(when) ? holidayPickIn(when) : undefined;
+  const region = testsIn(when)[0]?.program.environment.place.region;
+  if (holidays) lead.push(`${lead.length > 0 ? "on " : ""}${holidaysText(holidays, region)}`);
   const isTold = (condition: Condition): boolean =>
-    condition === turn || condition === fortnight || (fortnight !== undefined && condition.kind === "dates");
+    condition === turn ||
+    (holidays !== undefined && pickOf(condition) !== undefined) ||
+    condition === fortnight ||
+    (fortnight !== undefined && condition.kind === "dates");
   const others = when
     .filter((condition) => !isTold(condition))
     .map((condition) => {

@@ -55,7 +55,7 @@ function needsLayers(entries: readonly Entry[], exceptions: readonly Exception[]
 function sharedTests(entries: readonly Entry[]): OtherTest[] {
   const [first, ...others] = entries.filter(({ isOn }) => isOn);
   const isIn = (test: OtherTest, { when }: Entry): boolean => when.map(keyOfCondition).includes(keyOfCondition(test));
-  const onData = testsIn(first?.when ?? []).filter(({ node }) => !(node.uses & USES.date));
+  const onData = testsIn(first?.when ?? []).filter(({ node }) => !(node.uses & (USES.date | USES.sun)));
   return onData.filter((test) => others.every((entry) => isIn(test, entry)));
 }
 

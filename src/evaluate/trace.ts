@@ -1,6 +1,7 @@
 import { childrenOf, findAll, isChain, isTest, type Node, textOf, USES, ungroup } from "../language/ast.ts";
 import { compileNode, truthAt } from "./closures.ts";
 import { isCustomFunction } from "./environment.ts";
+import { isHolidayCall } from "./place-needs.ts";
 import type { Program } from "./program.ts";
 import { type Context, Fault, type Json, TimeValue, toJson, type Value } from "./values.ts";
 
@@ -96,7 +97,18 @@ export function trace(program: Program, context: Context, names: ReadonlyMap<num
     const operands = isTest(node) ? childrenOf(node).map(ungroup) : [];
     for (const operand of operands)
       if (operand.uses !== 0 && !runsCustomCode(operand)) met.push(describeOperand(operand));
+    met.push(...behind(node));
     return value;
+  }
+
+  /** What lies behind a bare yes or no of the place: the holiday's name, or the sun's times. */
+  function behind(node: Node): Met[] {
+    const met = (text: string, asked: Node): Met => ({ ...describeOperand(asked), text });
+    if (node.kind === "sun" && node.name === "DAYLIGHT")
+      return (["SUNRISE", "SUNSET"] as const).map((name) => met(`$${name}`, { ...node, name }));
+    if (!isHolidayCall(node, environment) || isCustomFunction("holiday_name", environment) || runsCustomCode(node))
+      return [];
+    return [met(`holiday_name(${textOf(source, node.args[0])})`, { ...node, name: "holiday_name" })];
   }
 
   return visit(program.root, true)[0];

@@ -24,6 +24,11 @@ export function quote(value: string): string {
   return `'${value.replace(/[\\']/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t")}'`;
 }
 
+/** In whichever quotes spare a name such as New Year's Day its backslash. */
+export function quoteName(name: string): string {
+  return name.includes("'") && !/["\\\n]/.test(name) ? `"${name}"` : quote(name);
+}
+
 function finite(type: "number" | "duration", value: number, text: string): Reading {
   return Number.isFinite(value)
     ? { type, value }

@@ -14,6 +14,7 @@ import { dateAsSum } from "./date-as-sum.ts";
 import { dateDropsTime } from "./date-drops-time.ts";
 import { dateNotMidnight } from "./date-not-midnight.ts";
 import { followThrough, withoutDeadEnds } from "./follow-through.ts";
+import { holidaysIncomplete } from "./holidays-incomplete.ts";
 import { instantOnly } from "./instant-only.ts";
 import { integerDivision } from "./integer-division.ts";
 import { loneMember } from "./lone-member.ts";
@@ -27,10 +28,13 @@ import { dayOutOfRange, timeOutOfRange } from "./out-of-range.ts";
 import { redundant } from "./redundant.ts";
 import { reversedDays, reversedTimes } from "./reversed-range.ts";
 import { splitNight } from "./split-night.ts";
+import { sunNight } from "./sun-night.ts";
 import { turnedNotEqual } from "./turned-not-equal.ts";
 import { unknownField } from "./unknown-field.ts";
+import { unknownHoliday } from "./unknown-holiday.ts";
 import { variablePart } from "./variable-part.ts";
 import { weekParity } from "./week-parity.ts";
+import { workdayZero } from "./workday-zero.ts";
 import { wrongUnit } from "./wrong-unit.ts";
 
 /** Causes before their symptoms: what one check reports, the later ones leave alone. */
@@ -54,11 +58,15 @@ const ON_WORDING: Lint[] = [
   // The fix for a night has to know whether its days are sound.
   timeOutOfRange,
   reversedTimes,
+  sunNight,
   instantOnly,
   splitNight,
   weekParity,
   negativeRemainder,
   integerDivision,
+  workdayZero,
+  unknownHoliday,
+  holidaysIncomplete,
 ];
 /** These read the timetable, and are skipped for a rule that is too intricate to have one. */
 const ON_MEANING: Lint[] = [neverTrue, alwaysTrue, mixedAndOr, redundant];

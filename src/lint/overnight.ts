@@ -32,7 +32,7 @@ const MOST_CONJUNCTS = 500;
 export const MEND_DAYS_FIRST = " A night depends on its days, so mend the problem beside it first.";
 
 function isAboutDays({ uses }: Node): boolean {
-  return (uses & (USES.date | USES.weekday)) !== 0 && !(uses & USES.time);
+  return (uses & (USES.date | USES.weekday)) !== 0 && !(uses & (USES.time | USES.sun));
 }
 
 /** A condition on days, asked of the day before: the hours after midnight belong to the evening on which they began. */

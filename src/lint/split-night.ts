@@ -36,7 +36,7 @@ function hoursOf(context: LintContext, node: Node): DayPattern | undefined {
 /** A season or a closure only trims the odd night. Weekdays and single days get every one of them wrong. */
 function picksDays(context: LintContext, outer: Node): boolean {
   const node = ungroup(outer);
-  if (node.uses & (USES.time | USES.data)) return false;
+  if (node.uses & (USES.time | USES.data | USES.sun)) return false;
   const table = context.unclaimedKnowledge.table(node);
   if (node.uses === USES.weekday) return table !== undefined && !isAlways(table);
   if (node.kind === "or") return node.operands.every((operand) => picksDays(context, operand));

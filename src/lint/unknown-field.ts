@@ -3,7 +3,7 @@ import { excerpt } from "../base/prose.ts";
 import { sideAgainstNil } from "../evaluate/closures.ts";
 import { isFields, readField } from "../evaluate/values.ts";
 import { nameLiteral } from "../hours/write/style.ts";
-import { fieldPath, isCallTo, isTest, isVariable, type Node, type NodeOf, USES } from "../language/ast.ts";
+import { fieldPath, isCallTo, isTest, isVariable, type Node, type NodeOf, SUN_NAMES, USES } from "../language/ast.ts";
 import { isName, VARIABLE_NAMES } from "../language/errors/vocabulary.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
 import { didYouMean, nearest, respellings } from "../language/suggest.ts";
@@ -52,12 +52,20 @@ function slipsFor(field: NodeOf<"field">, compared: Node[]): string[] {
   if (meets(givesWeekday) && DAY_GROUPS.has(upper.replace(/S$/, ""))) return [];
   // Predicator rules have fields named `date` and `time`, so small letters alone prove nothing.
   if (VARIABLE_NAMES.some((variable) => variable === upper) && (name === upper || meetsClock())) return [`$${upper}`];
+  if (name === upper && SUN_NAMES.some((sun) => sun === name) && meets((node) => isVariable(node, "TIME")))
+    return [`$${name}`];
   const [, month = "", day] = /^([a-z]+)(\d\d?)$/i.exec(name) ?? [];
   if (meets((node) => isVariable(node, "DATE")) && indexOfName(MONTH_NAMES, month) >= 0) return [`${month} ${day}`];
   if (meets(givesWeekday)) return namesMeant(name, WEEKDAY_NAMES);
   if (meets((node) => isVariable(node, "TIME"))) return NOON_WORDS.includes(upper) ? ["12:00"] : [];
   return meets((node) => isCallTo(node, "month")) ? namesMeant(name, MONTH_NAMES) : [];
 }
+
+/** What the place knows under a name that the data may have too. */
+const BUILT_IN = new Map([
+  ...SUN_NAMES.map((name) => [name.toLowerCase(), `$${name}`] as const),
+  ...["holiday", "holiday_name", "workday"].map((name) => [name, `${name}($DATE)`] as const),
+]);
 
 function isCalendarName(name: string): boolean {
   return [WEEKDAY_NAMES, MONTH_NAMES].some((names) => indexOfName(names, name) >= 0);
@@ -131,9 +139,13 @@ export const unknownField: Lint = (context) => {
       // A day's or a month's name beside another part of the date is a mismatch of kinds.
       const isMisplacedName = isCalendarName(field.name) && compared.some(({ uses }) => uses === USES.date);
       if (context.program.environment.data === undefined || isMisplacedName) continue;
-      const meant = nearest(missing.node.name, missing.keys.slice(0, 2000).filter(isName)).slice(0, 1);
+      const builtIn = isBare ? BUILT_IN.get(field.name.toLowerCase()) : undefined;
+      const meant = [
+        ...nearest(missing.node.name, missing.keys.slice(0, 2000).filter(isName)).slice(0, 1),
+        ...(builtIn ? [builtIn] : []),
+      ];
       const expectsAbsence = test?.kind === "blank" || (test?.kind === "compare" && sideAgainstNil(test));
-      if (meant.length === 0 && expectsAbsence) continue;
+      if (meant.length === Number(builtIn !== undefined) && expectsAbsence) continue;
       const message = `The data has no ${excerpt(fieldPath(missing.node)?.join(".") ?? "")}.${didYouMean(meant)}`;
       // Sample data often lacks a field that is optional.
       const fixes = meant.map((name) => guess(`Change to ${name}`, replace(word, name)));

@@ -1,0 +1,90 @@
+import { listText } from "../base/prose.ts";
+import { type Node, operandsOf, USES, ungroup } from "../language/ast.ts";
+import { passesMidnight, type SunBounds, type SunTime, sunBoundsOf } from "../language/sun-bounds.ts";
+import { lengthText, timeText } from "../time/display.ts";
+import { MS_PER_DAY } from "../time/units.ts";
+import { groupByHours } from "../timetable/outline.ts";
+import type { DayPattern, Timetable, Week } from "../timetable/timetable.ts";
+import {
+  ALL_DAY,
+  isAllDay,
+  isOffWeek,
+  ON_WEEK,
+  sameWeek,
+  segmentsOf,
+  smooth,
+  TimetableBuilder,
+} from "../timetable/timetable.ts";
+import { hoursText, weekdaysText } from "./day-words.ts";
+import { clauses } from "./timetable-words.ts";
+
+/** What one condition says of the sun: ends to the hours, a night that wraps round midnight, or up or down. */
+type SunCondition = SunBounds & { night?: Required<SunBounds>; isUp?: boolean };
+
+export function sunConditionOf(outer: Node): SunCondition | undefined {
+  const node = ungroup(outer);
+  if (node.uses !== (USES.sun | USES.time)) return undefined;
+  if (node.kind === "sun") return { isUp: true };
+  if (node.kind === "not") return ungroup(node.operand).kind === "sun" ? { isUp: false } : undefined;
+  if (node.kind !== "or") return sunBoundsOf(node);
+  const ends = operandsOf(node, "or").map(sunBoundsOf);
+  const from = ends.find((end) => !end?.until)?.from;
+  const until = ends.find((end) => !end?.from)?.until;
+  return ends.length === 2 && from && until && passesMidnight(from, until) ? { night: { from, until } } : undefined;
+}
+
+function sunTimeText({ sun, ms }: SunTime, hour12: boolean): string {
+  if (!sun) return timeText(ms, hour12);
+  return `${ms === 0 ? "" : `${lengthText(Math.abs(ms))} ${ms < 0 ? "before" : "after"} `}${sun.toLowerCase()}`;
+}
+
+/** `isCutAtMidnight` is for days that are picked one by one, so that no night runs on from one into the next. */
+function hoursUnderSun(pattern: DayPattern, sun: SunCondition[], hour12: boolean, isCutAtMidnight: boolean): string {
+  const told = (time: SunTime): string => sunTimeText(time, hour12);
+  const [starts, ends] = [sun.flatMap(({ from }) => from ?? []), sun.flatMap(({ until }) => until ?? [])];
+  const parts: string[] = [];
+  const isOneSpan = pattern.length === 2 && starts.length + ends.length > 0;
+  if (isOneSpan && pattern[0] > 0) starts.push({ ms: pattern[0] });
+  if (isOneSpan && pattern[1] < MS_PER_DAY) ends.push({ ms: pattern[1] });
+  if (!isOneSpan && !isAllDay(pattern)) parts.push(hoursText(pattern, hour12));
+  const oneOf = (times: SunTime[], which: string): string =>
+    times.length > 1 ? `the ${which} of ${listText(times.map(told))}` : (times.map(told)[0] ?? "midnight");
+  if (starts.length + ends.length > 0) parts.push(`from ${oneOf(starts, "later")} until ${oneOf(ends, "earlier")}`);
+  for (const { night, isUp } of sun) {
+    if (isUp !== undefined) parts.push(`while the sun is ${isUp ? "up" : "down"}`);
+    if (!night) continue;
+    const [from, until] = [night.from, night.until].map(told);
+    const isWhole = !isCutAtMidnight && parts.length === 0;
+    parts.push(isWhole ? `from ${from} until ${until} the next day` : `before ${until} and after ${from}`);
+  }
+  return parts.join(", only ");
+}
+
+/** The sun's conditions alone, to follow hours that are told by themselves. */
+export function sunText(sun: SunCondition[], hour12: boolean, isCutAtMidnight: boolean): string {
+  return hoursUnderSun(ALL_DAY, sun, hour12, isCutAtMidnight);
+}
+
+/** A timetable as its one week and the dates on which that applies, if it has just one. */
+export function asWeekOnDates(exact: Timetable): { week: Week; dates: Timetable } | undefined {
+  const segments = segmentsOf(smooth(exact)).filter(({ week }) => !isOffWeek(week));
+  if (segments.length === 0 || !segments.every(({ week }) => sameWeek(week, segments[0].week))) return undefined;
+  const builder = new TimetableBuilder();
+  for (const { fromDay, toDay } of segments) builder.add(fromDay, toDay, ON_WEEK);
+  return { week: segments[0].week, dates: builder.finish() };
+}
+
+/** `Monday to Friday from sunset until 23:00`. Without `namesDays`, "every day" is left unsaid. */
+export function weekUnderSunText(
+  week: Week,
+  sun: SunCondition[],
+  { hour12, isDayByDay, namesDays }: { hour12: boolean; isDayByDay: boolean; namesDays: boolean },
+): string {
+  const texts = groupByHours(week).map(({ weekdays, pattern }) => {
+    const isDaily = weekdays.length === 7;
+    const hours = hoursUnderSun(pattern, sun, hour12, isDayByDay || !isDaily);
+    const days = weekdaysText(weekdays);
+    return isDaily && !namesDays ? hours : `${days}${days.includes(" but ") ? "," : ""} ${hours}`;
+  });
+  return clauses(texts);
+}
