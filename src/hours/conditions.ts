@@ -1,5 +1,7 @@
 import { remember } from "../base/maps.ts";
 import type { Environment } from "../evaluate/environment.ts";
+import type { HolidayPick } from "../evaluate/holiday-picks.ts";
+import { commonPick, holidayPickOf } from "../evaluate/holiday-picks.ts";
 import type { Program } from "../evaluate/program.ts";
 import { parseProgram } from "../evaluate/program.ts";
 import type { Node } from "../language/ast.ts";
@@ -66,6 +68,21 @@ export function testsIn(when: readonly Condition[]): OtherTest[] {
 /** What a list of conditions depends on, as the bits of `USES`. */
 export function usesOf(when: readonly Condition[]): number {
   return when.reduce((uses, condition) => uses | (isDaySet(condition) ? USES.date : condition.node.uses), 0);
+}
+
+/** For a condition that asks only which holiday it is. */
+export function pickOf(condition: Condition): HolidayPick | undefined {
+  return isDaySet(condition) ? undefined : holidayPickOf(condition.node, condition.program.environment);
+}
+
+/** What all such conditions of a list come to, if it has any. */
+export function holidayPickIn(when: readonly Condition[]): HolidayPick | undefined {
+  const picks = when.flatMap((condition) => pickOf(condition) ?? []);
+  return picks.length > 0 ? commonPick(picks) : undefined;
+}
+
+export function isOnHolidaysOnly(when: readonly Condition[]): boolean {
+  return holidayPickIn(when)?.onOrdinaryDays === false;
 }
 
 /** The dates, or the days of every year, that a list of conditions allows. */

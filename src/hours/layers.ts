@@ -8,14 +8,14 @@ import { LONGEST_EXCEPTION_DAYS } from "../timetable/outline.ts";
 import type { Week } from "../timetable/timetable.ts";
 import { WEEKDAYS } from "../timetable/timetable.ts";
 import type { Condition, DaySet } from "./conditions.ts";
-import { conditionsKey, daysAllowed, isDaySet, testsIn, usesOf } from "./conditions.ts";
+import { conditionsKey, daysAllowed, isDaySet, isOnHolidaysOnly, testsIn, usesOf } from "./conditions.ts";
 import type { Entry } from "./hours.ts";
 import { hasNight } from "./hours.ts";
 import { dayPart, morningPart } from "./midnight.ts";
 import { isSameEveryDay, uniteWeeks } from "./weeks.ts";
 
 /** From the widest to the narrowest. A narrower layer is laid over a wider one. */
-const LAYER_KINDS = ["week", "season", "repeat", "yearly", "dates"] as const;
+const LAYER_KINDS = ["week", "season", "repeat", "holiday", "yearly", "dates"] as const;
 export type LayerKind = (typeof LAYER_KINDS)[number];
 
 /** The entries that share their conditions. People see them as one thing, such as "summer". */
@@ -40,7 +40,7 @@ export function isDayByDay(kind: LayerKind): kind is DaySet["kind"] {
 
 /** `weeks` are the layer's hours: a few days that name their weekdays are a short season. */
 export function kindOf(when: readonly Condition[], weeks: readonly Week[]): LayerKind {
-  if (usesOf(testsIn(when)) & USES.date) return "repeat";
+  if (usesOf(testsIn(when)) & USES.date) return isOnHolidaysOnly(when) ? "holiday" : "repeat";
   const sets = when.filter(isDaySet);
   if (sets.length === 0) return "week";
   const longestRun = weeks.every(isSameEveryDay) ? LONGEST_EXCEPTION_DAYS : 1;
@@ -96,7 +96,7 @@ export function layerOrder(entries: readonly Entry[]): (left: Entry, right: Entr
   const places = new Map<Entry, { rank: number; turn: number }>();
   layersOf(entries).forEach(({ kind, entries: own }, index) => {
     // Single days do not lie over one another, so all their closures can come before all their hours.
-    const takesTurns = kind === "season" || kind === "repeat";
+    const takesTurns = kind !== "week" && !isDayByDay(kind);
     for (const entry of own)
       places.set(entry, { rank: rankOf(kind), turn: (takesTurns ? 2 * index : 0) + Number(entry.isOn) });
   });

@@ -19,6 +19,7 @@ import { layerOfEach, rankOf } from "../layers.ts";
 import { onDay, reachOf, shownOn } from "./day-hours.ts";
 import type { Scope } from "./scope.ts";
 import { scopeOfDay, scopeOfLayer, USUAL_WEEK } from "./scope.ts";
+import { followsTheSun, letThrough } from "./under-sun.ts";
 
 /** Wall-clock time on one day. What lies past 24:00 is its night. */
 export interface Mark {
@@ -63,11 +64,17 @@ function blockOf(entries: readonly Entry[], mark: Mark, nearMs: number): Block {
   const layers = layerOfEach(entries);
   const candidates = shapers.flatMap(({ entry }) => {
     const layer = layers.get(entry);
-    const isNear = entry.isOn && covers(entry.week[weekdayOf(mark.day)], nearMs);
+    const isNear =
+      entry.isOn &&
+      covers(entry.week[weekdayOf(mark.day)], nearMs) &&
+      covers(letThrough(entry, mark.day), nearMs % MS_PER_DAY);
     return layer ? { entry, layer, rank: rankOf(layer.kind), isNear: layer.kind === "week" && isNear } : [];
   });
   const narrowest = candidates.sort((a, b) => a.rank - b.rank || Number(a.isNear) - Number(b.isNear)).at(-1);
-  return { ...mark, scope: narrowest ? scopeOfLayer(narrowest.layer, narrowest.entry, mark.day) : USUAL_WEEK };
+  if (!narrowest) return { ...mark, scope: USUAL_WEEK };
+  const { entry, layer } = narrowest;
+  const scope = scopeOfLayer(layer, entry, mark.day);
+  return { ...mark, scope: followsTheSun(entry) ? { ...scope, through: letThrough(entry, mark.day) } : scope };
 }
 
 /** The blocks that start on a day. */

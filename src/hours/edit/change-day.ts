@@ -35,6 +35,7 @@ import {
   setOwnHours,
   takeOwn,
 } from "./scoped-entries.ts";
+import { changedUnderSun, followsTheSun } from "./under-sun.ts";
 
 /** What to do to one day, and so to every day of a scope. Times count from that day's midnight. */
 export interface DayChange {
@@ -68,7 +69,11 @@ function changeWeek(
   const grown = addEntry(entries, added, (entry) => passedBy.has(entry));
   // Hours that the data keeps off the grid are no part of what was taken hold of.
   const isShown = (entry: Entry): boolean => conditionsKey(entry.when) === key || holdsOn(entry.when, day);
-  return takeHours(grown, (entry) => isWeekly(entry) && isShown(entry), weekWith([weekday], minus(off, on)));
+  return takeHours(
+    grown,
+    (entry) => isWeekly(entry) && !followsTheSun(entry) && isShown(entry),
+    weekWith([weekday], minus(off, on)),
+  );
 }
 
 /** Where all days of the scope have the same hours, it is given the hours that they should have. */
@@ -146,7 +151,8 @@ function changeUnlikeDays(
 }
 
 /** Changes the days of one scope, and no others. Narrower layers stay in force over it. */
-export function changeDay(entries: readonly Entry[], change: DayChange): readonly Entry[] {
+export function changeDay(given: readonly Entry[], whole: DayChange): readonly Entry[] {
+  const { entries, rest: change } = changedUnderSun(given, whole);
   const { day, scope, off = NO_EDGES, on = NO_EDGES } = change;
   if (scope.kind === "week") return inLayerOrder(changeWeek(entries, change));
   const scoped = scopedEntries(entries, scope, day);

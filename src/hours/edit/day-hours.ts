@@ -20,9 +20,9 @@ export interface Possible {
 /** When a condition holds, on the day in question or, with `daysOn` 1, on the next. Times count from that day's midnight. */
 export type Judge = (condition: Condition, daysOn: 0 | 1) => Possible;
 
-const YES: Possible = { must: ALL_DAY, may: ALL_DAY };
-const NO: Possible = { must: NO_EDGES, may: NO_EDGES };
-const MAYBE: Possible = { must: NO_EDGES, may: ALL_DAY };
+export const YES: Possible = { must: ALL_DAY, may: ALL_DAY };
+export const NO: Possible = { must: NO_EDGES, may: NO_EDGES };
+export const MAYBE: Possible = { must: NO_EDGES, may: ALL_DAY };
 
 /** On a given day the calendar is no unknown. The data is one, unless the question is what shows with the data at hand. */
 export function onDay(epochDay: number, data: "at hand" | "unknown"): Judge {

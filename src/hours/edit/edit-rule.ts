@@ -10,6 +10,7 @@ import { readHours } from "../read/read-hours.ts";
 import { weekdaysIn, weekWith } from "../weeks.ts";
 import { styleOf } from "../write/style.ts";
 import { writeHours } from "../write/write-hours.ts";
+import { withHolidaysKept } from "./holiday-policy.ts";
 import type { Repeat } from "./scope.ts";
 import type { Stroke, StrokePlan } from "./strokes.ts";
 import { planStroke, withDayChanges } from "./strokes.ts";
@@ -37,10 +38,13 @@ export function applyStroke(
 ): StrokePlan & { source: string; before: readonly Entry[] } {
   const hours = paintableHours(program);
   const plan = planStroke(hours.entries, stroke, repeat);
+  const changed = withDayChanges(hours, plan.changes);
+  const isOnHolidays = plan.changes.some(({ scope }) => scope.kind === "holiday");
+  const after = isOnHolidays ? changed : withHolidaysKept(hours, changed, program.environment);
   return {
     ...plan,
     before: hours.entries,
-    source: textAfterEdit(program, hours, withDayChanges(hours, plan.changes), hour12),
+    source: textAfterEdit(program, hours, after, hour12),
   };
 }
 

@@ -41,14 +41,20 @@ function exceptionsIn(layer: Layer, kind: Exception["kind"]): Exception[] {
   });
 }
 
-/** Seasons and repeats in the order in which they are laid over the week, then days of every year, then dates. */
+/** Seasons, repeats and holidays in the order in which they are laid over the week, then days of every year, then dates. */
 export function exceptionsOf({ entries }: Hours): Exception[] {
   const layers = layersOf(withOwnClosures(entries).filter(({ week }) => !isOffWeek(week)));
   const ofKind = (kind: Exception["kind"]): Exception[] =>
     layers.filter((layer) => layer.kind === kind).flatMap((layer) => exceptionsIn(layer, kind));
   const byFirstDay = (kind: DaySet["kind"]): Exception[] =>
     ofKind(kind).sort((a, b) => daysAllowed(a.when, kind)[0] - daysAllowed(b.when, kind)[0]);
-  return [...ofKind("season"), ...ofKind("repeat"), ...byFirstDay("yearly"), ...byFirstDay("dates")];
+  return [
+    ...ofKind("season"),
+    ...ofKind("repeat"),
+    ...ofKind("holiday"),
+    ...byFirstDay("yearly"),
+    ...byFirstDay("dates"),
+  ];
 }
 
 /** Whether hours of a wider layer pass an exception's closure by. Text that was typed by hand can have them do so. */

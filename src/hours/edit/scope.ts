@@ -3,6 +3,7 @@ import { USES } from "../../language/ast.ts";
 import type { DayRange } from "../../time/calendar.ts";
 import { daysLeftInMonth, FIRST_DAY, nthInMonth } from "../../time/calendar.ts";
 import { isoDate } from "../../time/iso.ts";
+import type { DayPattern } from "../../timetable/timetable.ts";
 import { ALL_DAYS, hasHours, WEEKDAYS } from "../../timetable/timetable.ts";
 import type { Condition, DaySet } from "../conditions.ts";
 import { allConditions, datesIn, setOfDay, testOf, usesOf, withDays } from "../conditions.ts";
@@ -29,6 +30,8 @@ export interface Scope {
   isOnAnyWeekday: boolean;
   /** The entry whose block is being edited. What is added to the block keeps that entry's own closures. */
   entry?: Entry;
+  /** Where that entry follows the sun, the part of the block's day that the sun lets through. */
+  through?: DayPattern;
 }
 
 export const USUAL_WEEK: Scope = { when: [], kind: "week", isOnAnyWeekday: false };
@@ -75,7 +78,9 @@ export function holdsOn(when: readonly Condition[], day: number): boolean {
 export function scopeOfLayer(layer: Layer, entry: Entry, day: number): Scope {
   // A condition on the time of day would keep a block from growing.
   const when = layer.when.filter((condition) => !(usesOf([condition]) & USES.time));
-  const losesItsDays = usesOf(layer.when.filter((condition) => !when.includes(condition))) & USES.date;
+  // Nor can hours be added past midnight under a condition such as `$SUNSET < 18:00`, which has no form for the day before.
+  const losesItsDays =
+    usesOf(layer.when.filter((condition) => !when.includes(condition))) & USES.date || usesOf(when) & USES.sun;
   // An entry that goes by the calendar may shape a night from the day on which it ends.
   const isOfAnotherDay = entry.byCalendarDay && (!entry.isOn || !holdsOn(when, day));
   if (losesItsDays || isOfAnotherDay) return scopeOfDay("dates", day);
@@ -85,7 +90,8 @@ export function scopeOfLayer(layer: Layer, entry: Entry, day: number): Scope {
     return { ...scopeOfDay(kind, day, when), isOnAnyWeekday: kind === "dates" || isEveryDayAlike, entry };
   const recursWithinAWeek = (): boolean =>
     WEEKDAYS.slice(1).some((step) => holdsOn(when, day - step) || holdsOn(when, day + step));
-  return { when, kind, isOnAnyWeekday: kind === "repeat" && isEveryDayAlike && !recursWithinAWeek(), entry };
+  const picksSingleDays = kind === "holiday" || (kind === "repeat" && !recursWithinAWeek());
+  return { when, kind, isOnAnyWeekday: isEveryDayAlike && picksSingleDays, entry };
 }
 
 /** A block's scope for another day, to which it is moved or copied. Undefined where its conditions leave that day out. */

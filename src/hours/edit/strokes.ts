@@ -123,8 +123,8 @@ class Planner {
   copy(day: number, toDays: readonly number[]): void {
     const blocks = blocksOn(this.entries, day);
     const [widest] = blocks.toSorted((a, b) => rankOf(a.scope.kind) - rankOf(b.scope.kind));
-    const goesWithWidest = ({ scope }: Block): boolean =>
-      !this.followsBlocks || conditionsKey(scope.when) === conditionsKey(widest.scope.when);
+    const keyOf = ({ scope }: Block): string => conditionsKey((scope.through && scope.entry?.when) ?? scope.when);
+    const goesWithWidest = (block: Block): boolean => !this.followsBlocks || keyOf(block) === keyOf(widest);
     const on = blocks.filter(goesWithWidest).flatMap(hoursOfMark);
     for (const target of toDays) {
       this.change(target, { off: WHOLE_DAY, on }, widest);

@@ -1,3 +1,4 @@
+import { holidayPickOf } from "../../evaluate/holiday-picks.ts";
 import type { Node } from "../../language/ast.ts";
 import { findAll, isCallTo, isChain, USES, ungroup } from "../../language/ast.ts";
 import { uniteEdges } from "../../timetable/edges.ts";
@@ -12,7 +13,7 @@ import { isNegated, listedDays, stretchesOf } from "./day-sets.ts";
 // What each factor of an AND is to the model: weekly hours, a closure, a list of days, or some other condition.
 
 export function weekOfNode(knowledge: Knowledge, node: Node): Week | undefined {
-  const table = node.uses & USES.date ? undefined : knowledge.table(node);
+  const table = node.uses & (USES.date | USES.sun) ? undefined : knowledge.table(node);
   return table && weekOf(table);
 }
 
@@ -25,6 +26,8 @@ function isTurnTaking(node: Node): boolean {
 export function isClosure(knowledge: Knowledge, factor: Node): boolean {
   const node = ungroup(factor);
   if (!(node.uses & USES.date) || (isChain(node) && node.uses !== USES.date)) return false;
+  const pick = holidayPickOf(node, knowledge.tabulator.program.environment);
+  if (pick) return pick.onOrdinaryDays;
   const table = knowledge.table(node);
   if (table) {
     const isOnAtFirst = table.weeks[0].every(isAllDay);

@@ -47,7 +47,7 @@ function nightsOf(entries: readonly Entry[], pairs: readonly Pair[]): Night[] {
 }
 
 function withWholeDays(closure: Entry): Entry {
-  if (usesOf(closure.when) & USES.time) return closure;
+  if (usesOf(closure.when) & (USES.time | USES.sun)) return closure;
   return { ...closure, week: closure.week.map((pattern) => (isAllDay(pattern) ? WHOLE_DAY : pattern)) };
 }
 

@@ -25,9 +25,9 @@ export interface Pair {
 export const endsAtMidnight = (pattern: DayPattern): boolean => pattern.at(-1) === MS_PER_DAY && !isAllDay(pattern);
 export const startsAtMidnight = (pattern: DayPattern): boolean => pattern[0] === 0 && !isAllDay(pattern);
 
-/** A condition on the time of day is not one that can be asked of the day before. */
+/** A condition on the time of day, or on the sun, is not one that can be asked of the day before. */
 function canJoin({ isOn, when }: Entry): boolean {
-  return isOn && !(usesOf(when) & USES.time);
+  return isOn && !(usesOf(when) & (USES.time | USES.sun));
 }
 
 const isEvening = (entry: Entry): boolean => canJoin(entry) && entry.week.some(endsAtMidnight);

@@ -2,6 +2,7 @@ import { groupBy } from "../../base/maps.ts";
 import type { Node } from "../../language/ast.ts";
 import { USES, ungroup } from "../../language/ast.ts";
 import { textWithoutComments } from "../../language/comments.ts";
+import { quoteName } from "../../language/literals.ts";
 import type { Phrase } from "../../language/phrase.ts";
 import { allOf, anyOf, noneOf, phraseOf, TRUE } from "../../language/phrase.ts";
 import { spansOf } from "../../timetable/edges.ts";
@@ -9,13 +10,13 @@ import { groupByHours, LONGEST_EXCEPTION_DAYS } from "../../timetable/outline.ts
 import type { Week } from "../../timetable/timetable.ts";
 import { ALL_DAY, everyDay, isAllDay, ON_WEEK, sameWeek } from "../../timetable/timetable.ts";
 import type { DaySet, OtherTest } from "../conditions.ts";
-import { isDaySet, testsIn } from "../conditions.ts";
+import { isDaySet, pickOf, testsIn } from "../conditions.ts";
 import type { Entry } from "../hours.ts";
 import { daysKey } from "../hours.ts";
 import { isDayByDay, kindOf } from "../layers.ts";
 import { uniteWeeks, weekKey, weekWith } from "../weeks.ts";
 import type { DaySpan } from "./comparisons.ts";
-import { writeDateSpans, writeDates, writeTimes, writeWeekdays, writeYearly } from "./comparisons.ts";
+import { writeDateSpans, writeDates, writeList, writeTimes, writeWeekdays, writeYearly } from "./comparisons.ts";
 import type { Style } from "./style.ts";
 
 /** Pieces that are written as one clause: each of their days has each of their hours. */
@@ -124,6 +125,9 @@ function writeClosure(bundle: Bundle, style: Style): Phrase {
     if (days?.kind === "dates") return writeDateSpans(days.spans, style, true);
     if (days?.kind === "yearly") return writeYearly(days.spans, "$DATE", true);
     if (only.kind === "test" && only.node.kind === "not") return writeTest(only, ungroup(only.node.operand));
+    const named = pickOf(only);
+    if (named && !named.onOrdinaryDays && !named.onHolidays && named.but.length > 0)
+      return writeList("holiday_name($DATE)", named.but.map(quoteName), true);
   }
   return noneOf(writeHoursOf(bundle, style));
 }

@@ -19,7 +19,7 @@ export function styleOf({ root, environment }: Program, node: Node = root): Styl
   const literals = findAll(node, isNumeric);
   const isPlain =
     literals.every(({ type }) => type === "number") && findAll(node, (part) => part.kind === "call").length === 0;
-  const raw = isPlain && literals.length > 0 && node.uses !== 0 && !(node.uses & USES.data);
+  const raw = isPlain && literals.length > 0 && node.uses !== 0 && !(node.uses & (USES.data | USES.sun));
   return {
     raw,
     weekdayZero: environment.weekdayZero,
