@@ -32,7 +32,9 @@ const pageLayers = ["browser", "state", "tasks", "overlays", "rule-text", "trans
 const pageParts = ["header", "rule-card", "week-card", "year-card", "panels"].map((name) => `src/app/${name}/`);
 
 /** The files that put the page together. */
-const pageRoot = ["App.tsx", "main.tsx", "offline.ts", "shortcuts.ts", "layout.css"].map((name) => `src/app/${name}`);
+const pageRoot = ["App.tsx", "main.tsx", "holiday-loading.ts", "offline.ts", "shortcuts.ts", "layout.css"].map(
+  (name) => `src/app/${name}`,
+);
 
 /** Each folder, with what it may import besides itself. */
 const MAY_IMPORT = {

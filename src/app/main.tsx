@@ -8,6 +8,7 @@ import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
 import "./layout.css";
 import { preloadAll } from "../ui/preloaded.tsx";
+import { keepHolidaysLoaded } from "./holiday-loading.ts";
 import { loadAssistance } from "./rule-text/editor.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { startNavigation } from "./state/navigation.ts";
@@ -23,6 +24,7 @@ function applyTheme(): void {
 applyTheme();
 preferences.subscribe(applyTheme);
 startNavigation();
+keepHolidaysLoaded();
 acceptDropsAndPastes();
 // Captured, since menus keep their keys to themselves.
 addEventListener("keydown", onShortcut, true);

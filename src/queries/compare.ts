@@ -1,6 +1,8 @@
 import { ifAffordable, MAX_STEPS } from "../base/budget.ts";
 import { timetableText } from "../english/timetable-words.ts";
+import { followsSun, holidayCallsIn } from "../evaluate/place-needs.ts";
 import { USES } from "../language/ast.ts";
+import { sameCoordinates } from "../place/place.ts";
 import { addYears, type DayRange, FIRST_INSTANT_MS } from "../time/calendar.ts";
 import { dateSpanText } from "../time/display.ts";
 import { dayOf } from "../time/units.ts";
@@ -49,6 +51,11 @@ export function compare(
   const caveats: string[] = [];
   if (theirs.zone.id !== zone.id)
     caveats.push(`The other rule is set in ${theirs.zone.name}. Both are read as clock times in ${zone.name}.`);
+  const [here, there] = [subject, other].map(({ environment }) => environment.place);
+  const usesPlace =
+    followsSun(theirs.program.root) || holidayCallsIn(theirs.program.root, other.environment).length > 0;
+  if (usesPlace && (here.region !== there.region || !sameCoordinates(here, there)))
+    caveats.push("The other rule has a place of its own, whose holidays and sun it follows.");
   const isOpen = usesData || difference.needsWindow;
   const sharesData = !usesData || JSON.stringify(subject.environment.data) === JSON.stringify(other.environment.data);
   if (isOpen && sharesData && ifAffordable(() => compareMeaning(mine.program, theirs.program), MAX_STEPS / 2))

@@ -9,7 +9,7 @@ export interface Clause {
 }
 
 /** The wrong day is a wider miss than the data, and the data a wider one than any number of wrong hours. */
-const MISS = { days: 10_000, data: 100 };
+const MISS = { days: 10_000, data: 100, sun: 0.5 };
 
 export function partsOf({ explanation, node }: Clause): Clause[] {
   return explanation.children.map((child, index) => ({ explanation: child, node: ungroup(childrenOf(node)[index]) }));
@@ -27,6 +27,7 @@ function missOf(clause: Clause, msOfDay: number): number {
     const mustAllTurn = holds(clause) === (node.kind === "or");
     return misses.reduce((a, b) => (mustAllTurn ? a + b : Math.min(a, b)), mustAllTurn ? 0 : Infinity);
   }
+  if (node.uses === (USES.time | USES.sun)) return MISS.sun;
   if (node.uses !== USES.time) return node.uses & USES.data ? MISS.data : MISS.days;
   return findAll(node, isNumeric).reduce(
     (least, { value }) => Math.min(least, Math.abs(value - msOfDay) / MS_PER_DAY),

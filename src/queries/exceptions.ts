@@ -14,6 +14,7 @@ import {
   withoutException,
   withSeasonChanged,
 } from "../hours/edit/exceptions.ts";
+import { holidayPolicyOf } from "../hours/edit/holiday-policy.ts";
 import type { Hours } from "../hours/hours.ts";
 import { textOfComment } from "../hours/hours.ts";
 import { readHours } from "../hours/read/read-hours.ts";
@@ -80,7 +81,10 @@ export function exceptions(
   subject: Subject,
   { count, hour12, nowMs }: { count: number; hour12: boolean; nowMs: number },
 ): { listed: ListedException[]; total: number } {
-  const { hours, all } = hoursAndExceptions(subject);
+  const { hours, all: withHolidays } = hoursAndExceptions(subject);
+  // What the control for holidays says is not said again.
+  const hasPolicy = subject.environment.place.region !== undefined && holidayPolicyOf(hours, subject.environment);
+  const all = withHolidays.filter(({ kind }) => kind !== "holiday" || !hasPolicy);
   const listed = all.slice(0, count).map((exception) => {
     const { when, what } = exceptionWords(exception, hour12);
     return {

@@ -1,19 +1,22 @@
 import { ifAffordable, MAX_STEPS } from "../base/budget.ts";
 import { type Diagnostic, type Finding, orError, RuleError, toDiagnostics } from "../base/errors.ts";
 import { describe } from "../english/describe.ts";
+import { followsSun } from "../evaluate/place-needs.ts";
 import { Fault } from "../evaluate/values.ts";
+import { skyOf } from "../evaluate/whereabouts.ts";
 import { USES } from "../language/ast.ts";
 import { lint } from "../lint/lint.ts";
 import { type RawReading, rawReadings } from "../rewrite/readable.ts";
 import { addYears } from "../time/calendar.ts";
-import { dateText, timeSpanText } from "../time/display.ts";
-import { dayOf, MS_PER_DAY } from "../time/units.ts";
+import { dateText, timeSpanText, timeText } from "../time/display.ts";
+import { dayOf, floorMod, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
 import { both, mergeEdges } from "../timetable/edges.ts";
 import { seek } from "../timetable/intervals.ts";
 import { Knowledge } from "../timetable/knowledge.ts";
 import { localDays } from "../timetable/local-days.ts";
 import { timetableIn } from "../timetable/tabulator.ts";
 import { isNever } from "../timetable/timetable.ts";
+import { withoutHolidays } from "./answer.ts";
 import { type Session, sessionOf } from "./session.ts";
 import type { Subject } from "./subject.ts";
 
@@ -77,10 +80,30 @@ function clockNotices(
     });
 }
 
+/** Further than this from noon on the clock, the sun belongs to some other zone, or a sign was left off. */
+const FARTHEST_NOON_MS = 4 * MS_PER_HOUR;
+
+function sunNotices({ program, zone }: Session, { hour12, nowMs }: ReviewOptions): Problem[] {
+  if (!followsSun(program.root)) return [];
+  const noonMs = floorMod(zone.wallAt(skyOf(program.environment).noonSecond(dayOf(nowMs)) * MS_PER_SECOND), MS_PER_DAY);
+  if (Math.abs(noonMs - MS_PER_DAY / 2) <= FARTHEST_NOON_MS) return [];
+  const noon = timeText(noonMs - (noonMs % MS_PER_MINUTE), hour12);
+  return [
+    notice(
+      "far-from-zone",
+      "warning",
+      `At these coordinates the sun is highest at ${noon} in ${zone.name}. Check the time zone, and the longitude's sign.`,
+    ),
+  ];
+}
+
 export function review(subject: Subject, options: ReviewOptions): Review {
   const { source } = subject;
   const session = orError(() => sessionOf(subject));
-  if (session instanceof RuleError) return { source, problems: session.diagnostics, hints: [] };
+  if (session instanceof RuleError) {
+    const { diagnostics } = session.code === "holidays-not-loaded" ? withoutHolidays(session) : session;
+    return { source, problems: diagnostics, hints: [] };
+  }
   const { program, tabulator } = session;
   const findings: Finding[] = lint(tabulator);
   const knowledge = new Knowledge(tabulator);
@@ -96,7 +119,7 @@ export function review(subject: Subject, options: ReviewOptions): Review {
   }
   return {
     source,
-    problems: [...toDiagnostics(source, findings), ...notices],
+    problems: [...toDiagnostics(source, findings), ...sunNotices(session, options), ...notices],
     hints: rawReadings(program, options.hour12),
     sentence: describe(knowledge, program.root, options.hour12),
   };

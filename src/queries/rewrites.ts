@@ -4,8 +4,9 @@ import { parseProgram } from "../evaluate/program.ts";
 import { closeDuring } from "../hours/edit/edit-rule.ts";
 import { USES } from "../language/ast.ts";
 import { lint } from "../lint/lint.ts";
+import type { DeviceText } from "../rewrite/device-text.ts";
 import { format, makeReadable, simplify } from "../rule/rewrite.ts";
-import { Rule } from "../rule/rule.ts";
+import { deviceTextOf, Rule } from "../rule/rule.ts";
 import { sessionOf } from "./session.ts";
 import type { Subject } from "./subject.ts";
 
@@ -33,9 +34,9 @@ export function deviceCautions(subject: Subject, { isDataBroken }: { isDataBroke
 }
 
 /** Null where the rule needs a range and none is given. */
-export function portable(subject: Subject, range: { from?: string; to?: string }): string | null {
+export function portable(subject: Subject, range: { from?: string; to?: string }): DeviceText | null {
   const { program } = sessionOf(subject);
-  const text = orError(() => new Rule(program).toPortable({ ...range, ...subject.environment }));
+  const text = orError(() => deviceTextOf(new Rule(program), { ...range, ...subject.environment }));
   if (!(text instanceof RuleError)) return text;
   if (text.code === "range-needed") return null;
   throw text;

@@ -1,7 +1,7 @@
 import { orError, RuleError } from "../base/errors.ts";
 import { environmentKey } from "../evaluate/environment.ts";
 import type { Program } from "../evaluate/program.ts";
-import { parseProgram } from "../evaluate/program.ts";
+import { parseProgram, runnable } from "../evaluate/program.ts";
 import type { ParseMemory } from "../language/strict-parser.ts";
 import { zoneOf } from "../rule/inputs.ts";
 import type { Zone } from "../time/zone.ts";
@@ -39,5 +39,7 @@ export function sessionOf(subject: Subject): Session {
     recent.length = Math.min(recent.length, KEPT_SESSIONS);
   }
   if (kept.session instanceof RuleError) throw kept.session;
+  // Not kept with the errors, since the holidays may be here by the next time.
+  runnable(kept.session.program);
   return kept.session;
 }

@@ -4,13 +4,15 @@ import { weekdaysText } from "../english/day-words.ts";
 import { daysText, spansText } from "../english/exception-words.ts";
 import { repeatText } from "../english/repeat-words.ts";
 import { clauses } from "../english/timetable-words.ts";
-import { conditionsKey, usesOf } from "../hours/conditions.ts";
+import { holidayOn } from "../evaluate/whereabouts.ts";
+import { conditionsKey, isOnHolidaysOnly, testsIn, usesOf } from "../hours/conditions.ts";
 import { blockAt } from "../hours/edit/blocks.ts";
 import type { DayChange } from "../hours/edit/change-day.ts";
 import { shownOn } from "../hours/edit/day-hours.ts";
 import type { Repeat, Scope } from "../hours/edit/scope.ts";
 import { holdsOn } from "../hours/edit/scope.ts";
 import type { Stroke, StrokePlan } from "../hours/edit/strokes.ts";
+import { followsTheSun } from "../hours/edit/under-sun.ts";
 import type { Entry } from "../hours/hours.ts";
 import { isWholeDay } from "../hours/hours.ts";
 import { layersOf } from "../hours/layers.ts";
@@ -98,10 +100,32 @@ function outsideSeasonNote({ repeat, changes }: Aftermath): Note | undefined {
   };
 }
 
+/** A day's holiday, where the rule has something to say about it. */
+function holidayShaping(entries: readonly Entry[], day: number): string | undefined {
+  const shaping = entries
+    .flatMap((entry) => [entry, ...(entry.except ?? [])])
+    .find(({ when }) => isOnHolidaysOnly(when) && holdsOn(when, day));
+  const [test] = testsIn(shaping?.when ?? []);
+  return test && holidayOn(day, test.program.environment);
+}
+
+/** The times that were drawn are those of one day, and other weeks will differ from them. */
+function sunNote({ changes, after, hasChanged }: Aftermath): Note | undefined {
+  const stillFollows = ({ day, scope }: DayChange): boolean =>
+    scope.through !== undefined &&
+    scope.kind !== "dates" &&
+    after.some((entry) => followsTheSun(entry) && hasHours(entry.week[weekdayOf(day)]));
+  return hasChanged && changes.some(stillFollows)
+    ? { message: "The sun stays in force, so the times shift through the year." }
+    : undefined;
+}
+
 /** A narrower layer on a day can keep a change from showing there, while other days of its scope do change. */
 function heldBackNote({ changes, before, after, repeat, hasChanged }: Aftermath): Note | undefined {
   const usualWeek = before.filter(({ when }) => !(usesOf(when) & USES.date));
   const isHeldBack = ({ day, scope, off = NO_EDGES, on = NO_EDGES }: DayChange): boolean => {
+    // The sun's times on this day are not those of the day from which the block came.
+    if (scope.through) return false;
     const shown = shownOn(after, day);
     const addedElsewhere = changes.filter((other) => other.day === day).map((other) => other.on ?? NO_EDGES);
     if (!contains(shown, on) || overlap(shown, minus(off, uniteEdges(addedElsewhere)))) return true;
@@ -109,7 +133,8 @@ function heldBackNote({ changes, before, after, repeat, hasChanged }: Aftermath)
   };
   const held = changes.find(isHeldBack);
   if (!held) return undefined;
-  const fact = `${dateText(held.day)} has an exception, which stays in force.`;
+  const holiday = holidayShaping(before, held.day);
+  const fact = `${dateText(held.day)} ${holiday ? `is ${holiday}, and what holidays do stays` : "has an exception, which stays"} in force.`;
   if (repeat.kind === "dates") return { message: fact };
   const others = hasChanged ? "Other days have changed, but " : "";
   return { message: `${others}${fact} Change it with “These dates”, or under Exceptions.` };
@@ -182,6 +207,7 @@ export function noteOn(aftermath: Aftermath): Note | undefined {
     nightBeforeNote,
     morningLeftNote,
     ownDaysNote,
+    sunNote,
   ];
   return notes.reduce((found: Note | undefined, note) => found ?? note(aftermath), undefined);
 }

@@ -1,5 +1,6 @@
 import type { Span } from "../base/changes.ts";
 import { excerpt } from "../base/prose.ts";
+import { isAskedOfToday } from "../evaluate/holiday-picks.ts";
 import type { Program } from "../evaluate/program.ts";
 import { type Met, trace } from "../evaluate/trace.ts";
 import { isChain, ungroup } from "../language/ast.ts";
@@ -52,7 +53,7 @@ function valueText({ value, kind, text }: Met, hour12: boolean): string {
   if (kind === "datetime") return momentText(Date.parse(String(value)), hour12);
   if (kind === "date") return shortDateText(dayOf(Date.parse(String(value))));
   if (typeof value !== "number" || !kind) return jsonText(value);
-  const isOnClock = kind === "clock" && !text.includes("%") && value >= 0 && value < MS_PER_DAY;
+  const isOnClock = kind === "clock" && !text.includes("%") && value >= 0 && value <= MS_PER_DAY;
   return isOnClock ? timeText(value, hour12) : durationLiteral(value);
 }
 
@@ -65,6 +66,9 @@ export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: 
   function metText(met: Met): string {
     const name = met.text.toUpperCase();
     if (name === "$WEEKDAY") return `it is ${WEEKDAY_NAMES[weekday]}`;
+    if (/^\$(SUNRISE|SUNSET|DAWN|DUSK)$/.test(name))
+      return `${name.slice(1).toLowerCase()} is at ${valueText(met, hour12)}`;
+    if (name === "HOLIDAY_NAME($DATE)") return `it is ${met.value ?? "no public holiday"}`;
     return `${name === "$TIME" || name === "$DATE" ? "it" : excerpt(met.text, 24)} is ${valueText(met, hour12)}`;
   }
 
@@ -72,6 +76,8 @@ export function why(subject: Subject, { atMs, hour12 }: { atMs: number; hour12: 
     const { explanation, node } = clause;
     const part = decidingPart(clause, context.msOfDay);
     if (part) return metBy(part);
+    if (isAskedOfToday(node, "workday") && explanation.met[0]?.value === null)
+      return explanation.value ? "it is a working day" : "it is the weekend";
     if (explanation.met.length > 0) return explanation.met.slice(0, 3).map(metText).join(", ");
     return node.kind === "literal" && node.type === "boolean" ? "" : `it is ${jsonText(explanation.value)}`;
   }

@@ -1,9 +1,10 @@
 import { lazy, memo, type ReactElement, Suspense } from "react";
 import type { Mark } from "../hours/edit/blocks.ts";
 import type { DayDifference } from "../queries/compare.ts";
+import type { PlaceMarks } from "../queries/place-marks.ts";
 import { timeText } from "../time/display.ts";
-import { MS_PER_DAY } from "../time/units.ts";
-import { type Edges, leftOnly, mergeEdges, spansOf } from "../timetable/edges.ts";
+import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
+import { type Edges, leftOnly, mergeEdges, plus, spansOf } from "../timetable/edges.ts";
 import { ALL_DAY } from "../timetable/timetable.ts";
 import { type Draft, labelStartMs, percent, place, SHORTEST_LABELLED_MS } from "./geometry.ts";
 import { Handles } from "./Handles.tsx";
@@ -16,12 +17,15 @@ interface Props {
   nowMs?: number;
   lit?: Edges;
   difference?: DayDifference;
+  marks?: PlaceMarks;
   draft?: Draft;
   selected?: readonly Mark[];
 }
 
 /** More spans than a column has pixels for are left to the cells' shading. */
 const MOST_SPANS = 150;
+
+const ROOM_FOR_A_NAME_MS = 4 * MS_PER_HOUR;
 
 const RuleBars = lazy(async () => ({ default: (await import("./RuleBars.tsx")).RuleBars }));
 
@@ -43,14 +47,32 @@ function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12:
   );
 }
 
+const longestOf = (edges: Edges): [number, number] =>
+  spansOf(edges).reduce((best, span) => (span[1] - span[0] > best[1] - best[0] ? span : best), [0, 0]);
+
+/** In the hours that the holiday took, or else wherever the day has the most room. */
+function HolidayName({ name, taken, shown }: { name: string; taken: Edges; shown: Edges }): ReactElement {
+  const rooms = [taken, mergeEdges(ALL_DAY, plus(shown, taken), leftOnly)].map(longestOf);
+  const room = rooms.find(([fromMs, toMs]) => toMs - fromMs >= ROOM_FOR_A_NAME_MS);
+  return (
+    <div
+      className={room === rooms[0] ? "band holiday-name" : "band holiday-name chip"}
+      style={place(...(room ?? [0, MS_PER_DAY]))}
+    >
+      <span>{name}</span>
+    </div>
+  );
+}
+
 /** All that is drawn over one day's cells. The cells say the same to a screen reader. */
 export const Column = memo(function Column(props: Props): ReactElement {
-  const { day, rules, hour12, nowMs, lit, difference, draft, selected } = props;
+  const { day, rules, hour12, nowMs, lit, difference, marks, draft, selected } = props;
   const { epochDay, shown, slots, skipped, repeated } = day;
   const blocks = slots || shown.length > 2 * MOST_SPANS ? [] : spansOf(shown);
   const own = (marks: Draft["on"] = []): Draft["on"] => marks.filter((mark) => mark.day === epochDay);
   return (
     <div className="column">
+      {bands("night", marks?.night)}
       {bands("glow", lit)}
       {bands("block", blocks.flat())}
       <div className="rules" />
@@ -60,6 +82,7 @@ export const Column = memo(function Column(props: Props): ReactElement {
           <RuleBars slots={slots.slice(0, MOST_SPANS)} rules={rules} hour12={hour12} />
         </Suspense>
       )}
+      {bands("taken", marks?.taken)}
       {bands("gained", difference?.gained, "+")}
       {bands("lost", difference?.lost, "−")}
       {blocks
@@ -71,6 +94,7 @@ export const Column = memo(function Column(props: Props): ReactElement {
             </span>
           </div>
         ))}
+      {marks?.holiday && <HolidayName name={marks.holiday} taken={marks.taken} shown={shown} />}
       {bands("clock-change", skipped, "clocks skip")}
       {bands("clock-change repeated", repeated, "twice")}
       {bands("lit", lit)}

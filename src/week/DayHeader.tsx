@@ -11,10 +11,11 @@ interface Props {
   day: LocalDay;
   canPaint: boolean;
   isToday: boolean;
+  holiday?: string;
   actions: WeekActions;
 }
 
-export function DayHeader({ day, canPaint, isToday, actions }: Props): ReactElement {
+export function DayHeader({ day, canPaint, isToday, holiday, actions }: Props): ReactElement {
   const { epochDay } = day;
   const onMs = elapsedMs(day, day.shown);
   const label = (
@@ -27,7 +28,13 @@ export function DayHeader({ day, canPaint, isToday, actions }: Props): ReactElem
   );
   return (
     // biome-ignore lint/a11y/useSemanticElements: part of a grid that is not a table
-    <div role="columnheader" tabIndex={-1} aria-current={isToday ? "date" : undefined}>
+    <div
+      role="columnheader"
+      tabIndex={-1}
+      aria-current={isToday ? "date" : undefined}
+      className={holiday && "holiday"}
+      title={holiday}
+    >
       <Popover label={label} className="day-button" disabled={!canPaint}>
         {(close) => (
           <>
@@ -49,6 +56,7 @@ export function DayHeader({ day, canPaint, isToday, actions }: Props): ReactElem
           </>
         )}
       </Popover>
+      {holiday && <span className="unseen">{holiday}</span>}
     </div>
   );
 }

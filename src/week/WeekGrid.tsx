@@ -3,10 +3,11 @@
 import { type PointerEvent, type ReactElement, type SyntheticEvent, useEffect, useRef, useState } from "react";
 import { listText } from "../base/prose.ts";
 import type { DayDifference } from "../queries/compare.ts";
+import type { PlaceMarks } from "../queries/place-marks.ts";
 import { shortDateText, timeText } from "../time/display.ts";
 import { isoDate } from "../time/iso.ts";
 import { dayOf, floorMod, MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
-import { spansOf } from "../timetable/edges.ts";
+import { overlap, spansOf } from "../timetable/edges.ts";
 import { elapsedMs, type LocalDay } from "../timetable/local-days.ts";
 import { Cell, cellText } from "./Cell.tsx";
 import { Column } from "./Column.tsx";
@@ -26,6 +27,7 @@ interface Props {
   ruleId: string;
   rules: readonly RuleFace[];
   differences?: DayDifference[];
+  marks?: PlaceMarks[];
   /** Hours to light up, such as those of the clause under the pointer. */
   lit?: LocalDay[];
   /** The hour that takes the focus, and whether someone chose it. */
@@ -47,8 +49,21 @@ function cellOf({ target }: SyntheticEvent): { column: number; hour: number } | 
 }
 
 export function WeekGrid(props: Props): ReactElement {
-  const { days, paintable, ruleId, rules, differences, lit, current, isPicked, nowWallMs, hour12, snapMs, actions } =
-    props;
+  const {
+    days,
+    paintable,
+    ruleId,
+    rules,
+    differences,
+    marks,
+    lit,
+    current,
+    isPicked,
+    nowWallMs,
+    hour12,
+    snapMs,
+    actions,
+  } = props;
   const { day: pickedDay, hour: pickedHour } = current;
   const grid = useRef<HTMLDivElement>(null);
   const surface = useRef<HTMLDivElement>(null);
@@ -103,7 +118,9 @@ export function WeekGrid(props: Props): ReactElement {
     const names = [...ids].slice(0, 4).map((id) => rules.find((rule) => rule.id === id)?.name ?? "");
     const showing =
       ids.size > 0 ? `, showing ${listText(ids.size > 4 ? [...names, `${ids.size - 4} more`] : names)}` : "";
-    return `${dates[column].text}, ${timeText(hour * MS_PER_HOUR, hour12)}: ${cellText(day, hour, hour12)}${showing}`;
+    const { holiday, taken = [] } = marks?.[column] ?? {};
+    const cause = overlap(taken, [hour * MS_PER_HOUR, (hour + 1) * MS_PER_HOUR]) ? ", closed for a public holiday" : "";
+    return `${dates[column].text}${holiday ? ` (${holiday})` : ""}, ${timeText(hour * MS_PER_HOUR, hour12)}: ${cellText(day, hour, hour12)}${showing}${cause}`;
   }
 
   return (
@@ -136,8 +153,9 @@ export function WeekGrid(props: Props): ReactElement {
           <div role="columnheader">
             <span className="unseen">Time</span>
           </div>
-          {days.map((day) => (
+          {days.map((day, column) => (
             <DayHeader
+              holiday={marks?.[column].holiday}
               key={day.epochDay}
               day={day}
               canPaint={paintable !== undefined}
@@ -180,6 +198,7 @@ export function WeekGrid(props: Props): ReactElement {
               nowMs={day.epochDay === dayOf(nowWallMs) ? nowWallMs - day.epochDay * MS_PER_DAY : undefined}
               lit={lit?.[column].shown}
               difference={differences?.[column]}
+              marks={marks?.[column]}
               draft={draft}
               selected={selected.length > 0 ? selected : undefined}
             />

@@ -1,33 +1,26 @@
 import type { ReactElement } from "react";
 import { useDeferredValue, useState } from "react";
-import type { Answer } from "../../queries/answer.ts";
 import type { ListedException, Season } from "../../queries/exceptions.ts";
 import type { Subject } from "../../queries/subject.ts";
 import type { DayRange } from "../../time/calendar.ts";
 import { sameDays } from "../../time/calendar.ts";
-import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
+import { MS_PER_HOUR } from "../../time/units.ts";
 import { IconButton } from "../../ui/Icon.tsx";
 import { once } from "../../ui/once.ts";
 import { openDialog } from "../overlays/Dialog.tsx";
-import { editText } from "../rule-text/edit-text.ts";
 import { useNow } from "../state/clock.ts";
 import { toast } from "../state/notices.ts";
 import { usePreference } from "../state/preferences.ts";
-import { chooseRepeat, view, visit } from "../state/view.ts";
+import { chooseRepeat, view } from "../state/view.ts";
 import { useSubject } from "../state/workspace.ts";
 import { run } from "../tasks/run.ts";
 import { useTask } from "../tasks/use-task.ts";
+import { Holidays } from "./Holidays.tsx";
+import { applied, visitDay } from "./row-actions.ts";
 import { SeasonDialog } from "./SeasonDialog.tsx";
 import { Unavailable } from "./Unavailable.tsx";
 
 const PAGE = 100;
-
-/** Puts the text that an edit came to in place, and says whether it did. */
-function applied(subject: Subject, { value, failure }: Answer<string>, message: string): boolean {
-  if (!failure) return editText(subject.source, value, message);
-  toast(`Nothing was changed. ${failure.message}`);
-  return false;
-}
 
 /** Strokes must not go on into dates that are no longer the season's. */
 function followSeason(old: Season | undefined, days?: DayRange): void {
@@ -50,10 +43,6 @@ function editSeason(subject: Subject, season: Season): void {
       followSeason(season, changed.days);
   };
   openDialog(<SeasonDialog season={season} onSave={save} />);
-}
-
-function visitDay(day: number | undefined): void {
-  if (day !== undefined) visit(day * MS_PER_DAY + view.get().msOfDay);
 }
 
 function paintIn({ when, day }: ListedException, { days }: Season): void {
@@ -92,19 +81,21 @@ export function Exceptions(): ReactElement {
     nowMs: useNow(MS_PER_HOUR),
   });
   if (!value) return <Unavailable failure={failure} />;
-  if (value.total === 0)
-    return (
-      <p className="panel-line note">
-        No exceptions. To add a holiday or a one-off event, choose “These dates” above the week and paint.
-      </p>
-    );
+  const hasRegion = subject.environment.place.region !== undefined;
   return (
     <>
-      <ul className="rows spaced" aria-label="Exceptions">
-        {value.listed.map((exception) => (
-          <Row key={exception.key} subject={subject} exception={exception} />
-        ))}
-      </ul>
+      {value.total === 0 && !hasRegion && (
+        <p className="panel-line note">
+          No exceptions. To add a closure or a one-off event, choose “These dates” above the week and paint.
+        </p>
+      )}
+      {value.total > 0 && (
+        <ul className="rows spaced" aria-label="Exceptions">
+          {value.listed.map((exception) => (
+            <Row key={exception.key} subject={subject} exception={exception} />
+          ))}
+        </ul>
+      )}
       {value.total > count && (
         <p className="panel-line">
           <button type="button" className="button" onClick={() => setCount(count + PAGE)}>
@@ -112,6 +103,7 @@ export function Exceptions(): ReactElement {
           </button>
         </p>
       )}
+      <Holidays subject={subject} />
     </>
   );
 }

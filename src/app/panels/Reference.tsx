@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from "react";
-import { SNIPPETS, VARIABLES } from "../../editor/snippets.ts";
+import { DAYLIGHT, SNIPPETS, SUN_TIMES, VARIABLES } from "../../editor/snippets.ts";
 import { ARITHMETIC } from "../../evaluate/arithmetic.ts";
 import { COMPARISONS, MATCHES } from "../../evaluate/comparison.ts";
 import { FUNCTIONS } from "../../evaluate/functions.ts";
@@ -19,6 +19,8 @@ const SECTIONS: [title: string, entries: Entry[]][] = [
   ["Ready to use", SNIPPETS.map(({ title, text }) => [title, text])],
   ["Variables", VARIABLES.map(({ summary, example }) => [summary, example])],
   ["Repeats and dates", functionsOf("repeats", "dates")],
+  ["Public holidays", functionsOf("holidays")],
+  ["The sun", [...SUN_TIMES, DAYLIGHT].map(({ name, summary, example }) => [`${name}: ${summary}`, example])],
   ["Text and numbers in data", functionsOf("text", "numbers")],
 ];
 

@@ -30,7 +30,7 @@ export function DeviceDialog({ subject, needsRange, cautions }: Props): ReactEle
     isRange ? { from: isoDate(fromDay), to: isoDate(lastDay) } : {},
   );
   const copy = async (): Promise<void> => {
-    if (!value || !(await copyText(value))) return setRefused(true);
+    if (!value || !(await copyText(value.text))) return setRefused(true);
     closeDialog();
     return toast(`Copied for the device.${needsRange && isRange ? ` It runs out after ${dateText(lastDay)}.` : ""}`);
   };
@@ -38,7 +38,10 @@ export function DeviceDialog({ subject, needsRange, cautions }: Props): ReactEle
     <Dialog title="Copy for device" isWide>
       {needsRange && (
         <>
-          <p>A device cannot follow the calendar as this rule does, so it is written out as plain dates.</p>
+          <p>
+            A device cannot follow {value?.sunNote ? "the sun" : "the calendar"} as this rule does, so it is written out
+            as plain dates.
+          </p>
           <div className="row">
             <DateField name="From" day={fromDay} onChange={setFromDay} />
             <DateField name="Until" day={lastDay} onChange={setLastDay} />
@@ -49,6 +52,7 @@ export function DeviceDialog({ subject, needsRange, cautions }: Props): ReactEle
                 `The copy runs out after ${dateText(lastDay)}. From then on it is off, until you copy it again.`)
               : "Choose a first and a last day, in that order."}
           </p>
+          {value?.sunNote && <p className="note">{value.sunNote}</p>}
         </>
       )}
       {cautions.length > 0 && <p className="note warning">{cautions.join(" ")}</p>}
@@ -57,14 +61,14 @@ export function DeviceDialog({ subject, needsRange, cautions }: Props): ReactEle
         readOnly
         rows={6}
         aria-label="Device text"
-        value={value ?? ""}
+        value={value?.text ?? ""}
         onFocus={({ target }) => target.select()}
       />
       <div className="dialog-actions">
         <span className="note">
           {isRefused
             ? "The browser did not allow copying. Try this button, or select the text and copy it."
-            : value && countText(value.length, "character")}
+            : value && countText(value.text.length, "character")}
         </span>
         <button type="button" className="button primary" disabled={!value || isPending} onClick={copy} data-first>
           Copy

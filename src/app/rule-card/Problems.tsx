@@ -5,6 +5,7 @@ import { Icon } from "../../ui/Icon.tsx";
 import { once } from "../../ui/once.ts";
 import { editText } from "../rule-text/edit-text.ts";
 import { ruleEditor, select } from "../rule-text/editor.ts";
+import { openPlaceControl } from "../state/place.ts";
 import { goToDay } from "../state/view.ts";
 
 const MOST_LISTED = 30;
@@ -42,6 +43,15 @@ export function Problems({ source, problems }: { source: string; problems: Probl
                   {title}
                 </button>
               ))}
+              {["place-needed", "far-from-zone"].includes(code) && (
+                <button
+                  type="button"
+                  className="button"
+                  onClick={() => openPlaceControl(to > from && source[from] !== "$" ? "region" : "coordinates")}
+                >
+                  Choose a place
+                </button>
+              )}
               {day !== undefined && (
                 <button type="button" className="button" onClick={() => goToDay(day)}>
                   Show that week

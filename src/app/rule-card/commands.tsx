@@ -33,12 +33,15 @@ export async function copyForDevice(): Promise<void> {
   // Safari allows the clipboard only within the click itself, so nothing is awaited unless the rule is long.
   const { value, failure } = runQuickly("portable", subject, {}) ?? (await run("portable", subject, {}));
   if (failure) return toast(`This cannot go to a device yet. ${failure.message}`);
-  const isCopied = value !== null && (await copyText(value));
-  const { value: cautions = [] } = await run("deviceCautions", subject, {
+  const isCopied = value !== null && (await copyText(value.text));
+  const { value: ofRule = [] } = await run("deviceCautions", subject, {
     isDataBroken: workspace.get().document.dataDraft !== undefined,
   });
+  const cautions = [...ofRule, ...(value?.sunNote ? [value.sunNote] : [])];
   if (isCopied)
-    return toast(`Copied for the device${cautions.length > 0 ? `. ${cautions.join(" ")}` : `: ${excerpt(value, 80)}`}`);
+    return toast(
+      `Copied for the device${cautions.length > 0 ? `. ${cautions.join(" ")}` : `: ${excerpt(value.text, 80)}`}`,
+    );
   const { DeviceDialog } = await import("./DeviceDialog.tsx");
   return openDialog(<DeviceDialog subject={subject} needsRange={value === null} cautions={cautions} />);
 }

@@ -6,6 +6,7 @@ import { setHints } from "../../editor/annotations.ts";
 import { ruleCompletion } from "../../editor/completion.ts";
 import { toEditorDiagnostics } from "../../editor/problems.ts";
 import type { Review } from "../../queries/review.ts";
+import { placeOf } from "../../schedule/document-place.ts";
 import { dayOf } from "../../time/units.ts";
 import { preferences } from "../state/preferences.ts";
 import { shownWeek, view, wallNow } from "../state/view.ts";
@@ -60,7 +61,13 @@ export const assistance: Extension = [
   Prec.high(keymap.of([...closeBracketsKeymap, { key: "Tab", run: acceptCompletion }])),
   autocompletion({
     icons: false,
-    override: [ruleCompletion(() => ({ today: dayOf(wallNow()), data: workspace.get().document.data }))],
+    override: [
+      ruleCompletion(() => ({
+        today: dayOf(wallNow()),
+        data: workspace.get().document.data,
+        region: placeOf(workspace.get().document).region,
+      })),
+    ],
   }),
   explainOnHover,
   keepCaretInSight,

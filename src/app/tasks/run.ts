@@ -2,10 +2,10 @@ import { ifAffordable, spend } from "../../base/budget.ts";
 import type { Answer } from "../../queries/answer.ts";
 import { answerAbout } from "../../queries/answer.ts";
 import { isEmpty, ruleDays, status } from "../../queries/days.ts";
-import type { Subject } from "../../queries/subject.ts";
-import type { ScheduleDocument } from "../../schedule/document.ts";
 import { Store } from "../state/store.ts";
 import { Channel } from "./channel.ts";
+import type { Asked } from "./holidays.ts";
+import { awaitedRegions, fetchHolidays } from "./holidays.ts";
 
 // A task is one query, run where it will hold up nothing: at once if it is quick, and in a worker if not.
 
@@ -36,7 +36,7 @@ export async function loadTasks(): Promise<void> {
 }
 
 /** The characters of rule text in a task's input or options. */
-function textLengthOf(given: Partial<Subject & ScheduleDocument & { other: Subject }>): number {
+function textLengthOf(given: Asked): number {
   const sources = [given, given.other, ...(given.rules ?? [])].map((holder) => holder?.source ?? "");
   return sources.reduce((length, source) => length + source.length, 0);
 }
@@ -54,7 +54,7 @@ export function runQuickly<Name extends TaskName>(
   const query = loadedTasks.get()[name] as
     | ((input: InputOf<Name>, options: OptionsOf<Name>) => ValueOf<Name>)
     | undefined;
-  if (!query || isLong(input, options)) return undefined;
+  if (!query || isLong(input, options) || awaitedRegions(input, options).length > 0) return undefined;
   return ifAffordable(() => {
     const answer = answerAbout(input, () => query(input, options));
     // A query that ran out of steps may have skipped optional work, so its answer is not kept.
@@ -81,5 +81,6 @@ export async function run<Name extends keyof RuleQueries>(
   options: OptionsOf<Name>,
 ): Promise<Answer<ValueOf<Name>>> {
   if (!loadedTasks.get()[name]) await loadTasks();
+  for (const region of awaitedRegions(input, options)) await fetchHolidays(region);
   return runQuickly(name, input, options) ?? runInWorker(name, input, options);
 }

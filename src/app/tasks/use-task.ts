@@ -2,6 +2,7 @@ import { useEffect, useMemo, useRef, useState } from "react";
 import type { Answer, Failure } from "../../queries/answer.ts";
 import { useStore } from "../state/store.ts";
 import { Channel } from "./channel.ts";
+import { awaitedRegions, fetchHolidays, holidayLoads } from "./holidays.ts";
 import {
   type InputOf,
   isFileTask,
@@ -32,18 +33,21 @@ export function useTask<Name extends TaskName>(
   isUrgent = false,
 ): TaskState<ValueOf<Name>> {
   const isLoaded = useStore(loadedTasks, (tasks) => name in tasks || isFileTask(name));
+  // An answer can differ once holidays have arrived.
+  const loads = useStore(holidayLoads, (state) => state);
   const optionsJson = JSON.stringify(options);
   const request = useMemo(() => {
     if (!input || !isLoaded) return undefined;
     const steady = JSON.parse(optionsJson) as OptionsOf<Name>;
-    return { input, options: steady, quick: runQuickly(name, input, steady) };
-  }, [name, input, optionsJson, isLoaded]);
+    return { input, options: steady, awaited: awaitedRegions(input, steady), quick: runQuickly(name, input, steady) };
+  }, [name, input, optionsJson, isLoaded, loads]);
   const [late, setLate] = useState<{ request: unknown; answer: Answer<ValueOf<Name>> }>();
   const inFlight = useRef<Promise<unknown>>(Promise.resolve());
   const latest = useRef<Answer<ValueOf<Name>>>(undefined);
 
   useEffect(() => {
-    if (!request || request.quick) return undefined;
+    for (const region of request?.awaited ?? []) fetchHolidays(region);
+    if (!request || request.quick || request.awaited.length > 0) return undefined;
     let isCurrent = true;
     const ownChannel = isFileTask(name) ? new Channel() : undefined;
     // One at a time, and a request that newer text has overtaken is never sent.

@@ -1,5 +1,8 @@
+import type { Place } from "../../place/place.ts";
+import { tidyPlace } from "../../place/place.ts";
 import type { ScheduleDocument } from "../../schedule/document.ts";
-import { adoptedInto } from "../../schedule/merge.ts";
+import { placeOf, withPlace } from "../../schedule/document-place.ts";
+import { adoptedInto, placeWithAdded } from "../../schedule/merge.ts";
 import { editText } from "../rule-text/edit-text.ts";
 import { perform } from "../state/journal.ts";
 import { open } from "../state/navigation.ts";
@@ -18,15 +21,23 @@ export function openAsNew(document: ScheduleDocument, message: string): void {
 }
 
 export function addToSchedule(imported: ScheduleDocument, message: string): void {
-  perform(message, () => {
+  const placeBefore = placeOf(workspace.get().document);
+  const { place, caution } = placeWithAdded(workspace.get().document, imported);
+  const setPlace = (wanted: Place): void => {
+    if (place !== placeBefore) workspace.set({ document: withPlace(workspace.get().document, wanted) });
+  };
+  perform(caution ? `${message} ${caution}` : message, () => {
     const { document } = workspace.get();
     const { data, rules } = adoptedInto(document, editable(imported));
     changeDocument({ data });
+    setPlace(place);
     const takeOut = insertRules(newRules(rules));
     return () => {
       const refusal = takeOut();
-      if (!refusal && workspace.get().document.data === data) changeDocument({ data: document.data });
-      return refusal;
+      if (refusal) return refusal;
+      if (workspace.get().document.data === data) changeDocument({ data: document.data });
+      if (JSON.stringify(placeOf(workspace.get().document)) === JSON.stringify(tidyPlace(place))) setPlace(placeBefore);
+      return undefined;
     };
   });
 }

@@ -1,5 +1,6 @@
 import { lazy, type ReactElement, Suspense, useMemo } from "react";
 import type { DayDifference } from "../../queries/compare.ts";
+import type { PlaceMarks } from "../../queries/place-marks.ts";
 import type { Subject } from "../../queries/subject.ts";
 import { lengthText } from "../../time/display.ts";
 import { MS_PER_HOUR, MS_PER_MINUTE } from "../../time/units.ts";
@@ -18,10 +19,12 @@ import { usePreference } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { chooseRepeat, goToDay, goToNow, useView, useWeek, view } from "../state/view.ts";
 import { currentRule, useRuleFaces, useSubject, useZone, workspace } from "../state/workspace.ts";
+import { holidayLoads } from "../tasks/holidays.ts";
 import { useDays, useShowsAll } from "../tasks/use-days.ts";
 import { useTask } from "../tasks/use-task.ts";
 import { WEEK_ACTIONS } from "./actions.ts";
 import { ShowingStatus, Status } from "./Status.tsx";
+import { usePlaceMarks } from "./use-place-marks.ts";
 import "../../week/week.css";
 import "../../week/grid.css";
 import "../../week/rule-key.css";
@@ -61,7 +64,12 @@ function usePaintable(subject: Subject, own: LocalDay[] | undefined): LocalDay[]
   return useMemo(() => (isEmpty ? own?.map((day) => ({ ...day, shown: [] })) : own), [own, isEmpty]);
 }
 
-function Grid(props: { days: ShownDay[]; paintable?: LocalDay[]; differences?: DayDifference[] }): ReactElement {
+function Grid(props: {
+  days: ShownDay[];
+  paintable?: LocalDay[];
+  differences?: DayDifference[];
+  marks?: PlaceMarks[];
+}): ReactElement {
   const { day, msOfDay, isPicked, lit } = useStore(view, (state) => state);
   return (
     <WeekGrid
@@ -85,6 +93,9 @@ export function WeekCard(): ReactElement {
   const hasSeveral = useStore(workspace, ({ document }) => document.rules.length > 1);
   const showsAll = useShowsAll();
   const paintable = usePaintable(subject, own);
+  const marks = usePlaceMarks(subject, failure !== undefined);
+  const { region } = subject.environment.place;
+  const isLoading = useStore(holidayLoads, (loads) => region !== undefined && !Object.hasOwn(loads, region));
   const onMs = days.reduce((sum, day) => sum + elapsedMs(day, day.shown), 0);
   const weekMs = days.reduce((sum, day) => sum + elapsedMs(day), 0);
   const reason = failure?.code === "not-drawable" ? "the rule cannot be drawn" : "the rule has an error";
@@ -98,7 +109,11 @@ export function WeekCard(): ReactElement {
     >
       <WeekToolbar />
       <div className="card-line">
-        {failure ? (
+        {isLoading ? (
+          <p className="status" role="status">
+            <progress aria-label="Loading public holidays" /> Loading public holidays…
+          </p>
+        ) : failure ? (
           <p className="status" role="status">
             <span className="pill warning">{showsAll ? "Left out" : "Out of date"}</span> Painting is off while {reason}
             .
@@ -123,7 +138,7 @@ export function WeekCard(): ReactElement {
           />
         )}
       </div>
-      <Grid days={days} paintable={paintable} differences={differences} />
+      <Grid days={days} paintable={paintable} differences={differences} marks={marks} />
       {showsAll && (
         <Suspense>
           <AllRulesKey days={days} />

@@ -4,7 +4,9 @@ import { isLargerThan, LIMITS, mebibytes } from "../../base/limits.ts";
 import { excerpt } from "../../base/prose.ts";
 import { isFields } from "../../evaluate/values.ts";
 import { parse } from "../../language/parse.ts";
+import { hasCoordinates, readCoordinates } from "../../place/place.ts";
 import { type DocumentInput, readDocument, type ScheduleDocument } from "../../schedule/document.ts";
+import { placeOf, withPlace } from "../../schedule/document-place.ts";
 import { readIsoDate } from "../../time/iso.ts";
 import { findZone } from "../../time/zone.ts";
 import { pack, unpack } from "./compact-link.ts";
@@ -30,7 +32,7 @@ const LINK_VERSION = "1";
 /** A document keeps fields of any name, so this one has a name that no one else would choose. */
 const SAVED_AS = "daypart:id";
 const MOST_PROBLEMS = 10;
-const KEYS = ["rule", "tz", "week", "zero", "d"];
+const KEYS = ["rule", "tz", "week", "zero", "region", "coordinates", "d"];
 
 /** The fragment, `#` included, that carries a whole document. */
 export function toLink(document: DocumentInput, { savedAs, ...view }: LinkView = {}): string {
@@ -38,21 +40,24 @@ export function toLink(document: DocumentInput, { savedAs, ...view }: LinkView =
 }
 
 /** The fragment that people can read and write by hand. It has room for one rule and no data. */
-export function toPlainLink(
-  { rules, timeZone, weekdayZero }: ScheduleDocument,
-  { week, shown }: LinkView = {},
-): string {
+export function toPlainLink(document: ScheduleDocument, { week, shown }: LinkView = {}): string {
+  const { rules, timeZone, weekdayZero } = document;
+  const place = placeOf(document);
+  const region = place.region === undefined ? "" : `&region=${encodeURIComponent(place.region)}`;
+  const coordinates = hasCoordinates(place)
+    ? `&coordinates=${place.latitude.toFixed(6).replace(/\.?0+$/, "")},${place.longitude.toFixed(6).replace(/\.?0+$/, "")}`
+    : "";
   const source = (rules.find(({ id }) => id === shown) ?? rules[0])?.source ?? "FALSE";
   // Chat programs cut brackets and full stops off the end of a link, so those are escaped too.
   const escaped = encodeURIComponent(source.replace(/\p{Cs}/gu, "\ufffd")).replace(
     /[!'()*.~]/g,
     (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
   );
-  return `#rule=${escaped}&tz=${timeZone.replace("+", "%2B")}${week ? `&week=${week}` : ""}${weekdayZero === "monday" ? "&zero=monday" : ""}`;
+  return `#rule=${escaped}&tz=${timeZone.replace("+", "%2B")}${week ? `&week=${week}` : ""}${weekdayZero === "monday" ? "&zero=monday" : ""}${region}${coordinates}`;
 }
 
 export function isLink(text: string): boolean {
-  return /^(?:(?:https?|file):\/\/[^\s#]*)?#(?:d|rule|tz|week|zero)=/.test(text.trim());
+  return /^(?:(?:https?|file):\/\/[^\s#]*)?#(?:d|rule|tz|week|zero|region|coordinates)=/.test(text.trim());
 }
 
 /** The escapes of one character in valid UTF-8, which has no long forms, no surrogates and nothing past U+10FFFF. */
@@ -121,7 +126,9 @@ export function fromLink(link: string, { timeZone = "UTC" }: { timeZone?: string
     const key = pair.split("=", 1)[0];
     if (KEYS.includes(key) && !given.has(key)) given.set(key, pair.slice(key.length + 1));
     else if (problems.length < MOST_PROBLEMS)
-      problems.push(`The link's “${excerpt(key)}” was left out. A link takes rule, tz, week and zero, once each.`);
+      problems.push(
+        `The link's “${excerpt(key)}” was left out. A link takes rule, tz, week, zero, region and coordinates, once each.`,
+      );
   }
   const [compact, rule] = [given.get("d"), given.get("rule")];
   if (compact === undefined && rule === undefined)
@@ -154,7 +161,17 @@ export function fromLink(link: string, { timeZone = "UTC" }: { timeZone?: string
       `The link's zero is ${quote(zero)}. Expected sunday or monday: without it, its weekday numbers cannot be read.`,
     );
   }
-  const document = readDocument({ ...content, timeZone: zone, weekdayZero });
+  const read = readDocument({ ...content, timeZone: zone, weekdayZero });
+  const [region, degrees] = ["region", "coordinates"].map((key) => option(key, undefined) as string | undefined);
+  const coordinates = degrees === undefined ? undefined : readCoordinates(degrees);
+  if (degrees !== undefined && !coordinates)
+    problems.push(
+      `The link's coordinates, ${quote(degrees)}, are not a latitude and a longitude such as 48.14,11.58, and were left out.`,
+    );
+  const document =
+    region || coordinates
+      ? withPlace(read, { ...placeOf(read), name: undefined, ...(region && { region }), ...coordinates })
+      : read;
   return {
     document,
     week: week as string | undefined,
