@@ -1,8 +1,6 @@
 import { lezer } from "@lezer/generator/rollup";
 import { defineConfig } from "tsdown";
 
-const BUNDLED = ["date-fns", "date-fns-tz"];
-
 export default defineConfig([
   {
     entry: { index: "src/index.ts", codemirror: "src/editor/index.ts" },
@@ -19,9 +17,6 @@ export default defineConfig([
     target: "node20",
     fixedExtension: false,
     dts: false,
-    // Loading their many small files would take longer than all else that a command does.
-    deps: { alwaysBundle: [/^date-fns/], onlyBundle: BUNDLED },
-    copy: BUNDLED.map((name) => ({ from: `node_modules/${name}/LICENSE.md`, rename: `LICENSE.${name}.md` })),
     plugins: [lezer()],
   },
 ]);

@@ -1,4 +1,6 @@
+import { formatInTimeZone } from "date-fns-tz/formatInTimeZone";
 import { describe, expect, test } from "vitest";
+import { offsetText } from "./display.ts";
 import { MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "./units.ts";
 import { findZone, type Zone } from "./zone.ts";
 
@@ -38,6 +40,18 @@ test.each(names)("%s agrees with Intl from 1970 to 2040", (name) => {
     (atMs) => zone.offsetAt(atMs) !== Math.trunc(exactOffsetAt(atMs) / MS_PER_MINUTE) * MS_PER_MINUTE,
   );
   expect(wrong.slice(0, 3).map((atMs) => new Date(atMs).toISOString())).toEqual([]);
+});
+
+// The list of zones shows the library's offsets, and the first release worked with them.
+test.each(names)("%s agrees with date-fns-tz at each change, and at both ends of the calendar", (name) => {
+  const zone = zoneNamed(name);
+  const firstMs = Date.UTC(1800, 0, 1);
+  const instants = zone.changes(Date.UTC(1960, 0, 1), TO_MS).flatMap(({ atMs }) => [atMs - 1, atMs]);
+  instants.push(firstMs, Date.UTC(1900, 0, 1), Date.UTC(9999, 11, 1));
+  expect(instants.map((atMs) => offsetText(zone.offsetAt(atMs)))).toEqual(
+    instants.map((atMs) => formatInTimeZone(atMs, name, "xxx")),
+  );
+  expect(zone.offsetAt(Date.parse("0050-06-01T00:00Z"))).toBe(zone.offsetAt(firstMs));
 });
 
 describe("an offset that had seconds loses them", () => {

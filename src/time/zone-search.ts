@@ -1,5 +1,5 @@
-import { offsetText } from "./display.ts";
-import { findZone, probeOffset } from "./zone.ts";
+import { formatInTimeZone } from "date-fns-tz/formatInTimeZone";
+import { findZone } from "./zone.ts";
 
 export interface ZoneOption {
   name: string;
@@ -79,7 +79,8 @@ function plain(text: string): string {
 function optionFor(name: string, country = ""): ZoneOption {
   return {
     name,
-    offset: offsetText(probeOffset(name, Date.now())),
+    // A `Zone` would look up months of offsets to give this one.
+    offset: formatInTimeZone(Date.now(), name, "xxx"),
     words: ` ${plain(`${name} ${CITIES[name] ?? ""} ${country}`)}`,
   };
 }

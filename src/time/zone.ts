@@ -1,6 +1,6 @@
-import { formatInTimeZone } from "date-fns-tz/formatInTimeZone";
+import { remember } from "../base/maps.ts";
 import { END_INSTANT_MS } from "./calendar.ts";
-import { MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "./units.ts";
+import { MS_PER_DAY, MS_PER_MINUTE, MS_PER_SECOND } from "./units.ts";
 import { portableZoneName } from "./zone-aliases.ts";
 
 /** A stretch of time, half-open, in which wall time is the instant plus a constant. */
@@ -19,7 +19,7 @@ export interface ClockChange {
 /** No zone has changed its offset and changed it back within two days. */
 const PROBE_STEP_MS = 2 * MS_PER_DAY;
 const CHUNK_MS = 64 * PROBE_STEP_MS;
-/** No zone has a change before 1800, and date-fns-tz misreads years below 100. */
+/** No zone has a change before 1800, and `Date.UTC` misreads years below 100. */
 const EARLIEST_PROBE_MS = Date.UTC(1800, 0, 1);
 const LATEST_PROBE_MS = END_INSTANT_MS - 2 * MS_PER_DAY;
 /** Together these keep a long-running server's cache at a few megabytes. */
@@ -32,6 +32,7 @@ const SLOTS = 64;
 
 const zones = new Map<string, Zone>();
 const chunksByZone = new Map<string, Map<number, OffsetSpan[]>>();
+const clocksByZone = new Map<string, Intl.DateTimeFormat>();
 let cachedChunks = 0;
 
 export class Zone {
@@ -138,14 +139,31 @@ export function findZone(name: string): Zone | undefined {
   return zone;
 }
 
+function clockOf(zoneId: string): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat("en-US", {
+    timeZone: zoneId,
+    hourCycle: "h23",
+    year: "numeric",
+    month: "numeric",
+    day: "numeric",
+    hour: "numeric",
+    minute: "numeric",
+    second: "numeric",
+  });
+}
+
 /**
- * One look-up, uncached, to the minute. The library's other ways to an offset go wrong near a clock change,
- * or when the host's own zone skips that hour.
+ * One look-up of a whole second, to the minute. It asks `Intl` as date-fns-tz does, because that library's only exact
+ * way to an offset brings all of date-fns's `format` into the first download. Its lighter ways go wrong near a clock
+ * change, or when the host's own zone skips that hour.
  */
-export function probeOffset(zoneName: string, epochMs: number): number {
-  const text = formatInTimeZone(Math.min(Math.max(epochMs, EARLIEST_PROBE_MS), LATEST_PROBE_MS), zoneName, "xxx");
-  const sizeMs = Number(text.slice(1, 3)) * MS_PER_HOUR + Number(text.slice(4, 6)) * MS_PER_MINUTE;
-  return text[0] === "-" ? 0 - sizeMs : sizeMs;
+function probeOffset(zoneId: string, epochMs: number): number {
+  const probeMs = Math.min(Math.max(epochMs, EARLIEST_PROBE_MS), LATEST_PROBE_MS);
+  // A `Date`, since the fake clocks of test tools take the number 0 for now.
+  const shown = remember(clocksByZone, zoneId, () => clockOf(zoneId)).format(new Date(probeMs));
+  const [month, day, year, hour, minute, second] = (shown.match(/\d+/g) ?? []).map(Number);
+  const offsetMs = Date.UTC(year, month - 1, day, hour, minute, second) - probeMs;
+  return offsetMs - (offsetMs % MS_PER_MINUTE);
 }
 
 function probeSpans(zoneId: string, fromMs: number, toMs: number): OffsetSpan[] {
