@@ -3,6 +3,7 @@ import { compile, type Rule, RuleError } from "../index.ts";
 import { documentEnvironment } from "../schedule/document.ts";
 import type { Input } from "./input.ts";
 import { passagesOf } from "./passages/passages.ts";
+import { ZONE_NEEDED } from "./place.ts";
 import { type Remark, remarkLines, remarkOnFile, remarksOn } from "./report.ts";
 import { type CommandResult, EXIT } from "./result.ts";
 import { paintFor, printable } from "./terminal.ts";
@@ -43,10 +44,20 @@ export function withRule<Result>(input: Input, index: number, work: (rule: Rule)
   if (result.diagnostics.length === 0)
     throw rules.length > 1 ? new RuleError(result.code, `${name}: ${result.message}`) : result;
   const passage = passagesOf(input).find((found) => found.source === source && (found.name ?? name) === name);
-  throw new Failure(remarksOn(input, passage ?? { name, source }, result.diagnostics));
+  // A place that was passed over is why one is missing.
+  const causes = result.code === "place-needed" ? input.warnings : [];
+  throw new Failure([
+    ...remarksOn(input, passage ?? { name, source }, result.diagnostics),
+    ...causes.map((warning) => remarkOnFile(input, warning, "warning")),
+  ]);
 }
 
 /** An answer from a file with a row left out would look as sure as a right one. */
 export function requireWhole(input: Input): void {
   if (input.problems.length > 0) throw new Failure(input.problems.map((problem) => remarkOnFile(input, problem)));
+}
+
+/** For a command that gives times, or writes the zone down. */
+export function requireZone({ warnings }: Input): void {
+  if (warnings.includes(ZONE_NEEDED)) throw new RuleError(ZONE_NEEDED.code, ZONE_NEEDED.message);
 }

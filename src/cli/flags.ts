@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import { type Coordinates, readCoordinates } from "../place/place.ts";
 import type { WeekdayZero } from "../time/calendar.ts";
 import { findZone } from "../time/zone.ts";
 import { readWhen, type When } from "./when.ts";
@@ -8,6 +9,8 @@ export interface Flags {
   file?: string[];
   rule?: string;
   tz?: string;
+  region?: string;
+  coordinates?: Coordinates;
   data?: string;
   weekdayZero?: WeekdayZero;
   dateOrder?: "dmy" | "mdy";
@@ -20,6 +23,14 @@ export interface Flags {
 function zoneName(text: string): string {
   if (findZone(text)) return text;
   throw new InvalidArgumentError("Expected a time zone such as Europe/Berlin or UTC.");
+}
+
+function coordinates(text: string): Coordinates {
+  const found = readCoordinates(text);
+  if (found) return found;
+  throw new InvalidArgumentError(
+    "Expected a latitude from -90 to 90 and then a longitude from -180 to 180, such as 48.14,11.58.",
+  );
 }
 
 function when(flags: string, description: string): Option {
@@ -41,6 +52,9 @@ export const FLAGS = {
   files: () => new Option("-f, --file <paths...>", "read text, JSON, CSV or iCalendar files; - is standard input"),
   rule: () => new Option("--rule <name>", "take one rule of a schedule, by its name or id"),
   tz: () => new Option("--tz <zone>", "time zone (default: the link's or schedule's, else UTC)").argParser(zoneName),
+  region: () => new Option("--region <code>", "whose public holidays count, such as FR or DE-BY"),
+  coordinates: () =>
+    new Option("--coordinates <lat,lon>", "where the sun is seen from, such as -33.87,151.21").argParser(coordinates),
   data: () => new Option("--data <json>", "the data that the rule reads: JSON, or a file of it"),
   weekdayZero: () => new Option("--weekday-zero <day>", "the day that $WEEKDAY calls 0").choices(["sunday", "monday"]),
   dateOrder: () => new Option("--date-order <order>", "how a CSV file means 03/04/2026").choices(["dmy", "mdy"]),

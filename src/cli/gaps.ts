@@ -3,6 +3,7 @@ import { compileSchedule, type Interval } from "../index.ts";
 import { zoneOf } from "../rule/inputs.ts";
 import { addYears } from "../time/calendar.ts";
 import { lengthText } from "../time/display.ts";
+import { requireZone } from "./failure.ts";
 import { type Input, ruleIdOf, type Settings } from "./input.ts";
 import type { Remark } from "./report.ts";
 import { dayIn, intervalText, NOW, wholeDay, windowIn } from "./when.ts";
@@ -11,6 +12,7 @@ import { dayIn, intervalText, NOW, wholeDay, windowIn } from "./when.ts";
 const LISTED_GAPS = 10;
 
 export function findGaps(input: Input, flags: Settings & { within?: string }): { gaps: Interval[]; remarks: Remark[] } {
+  requireZone(input);
   const { document, label } = input;
   const zone = zoneOf(document.timeZone);
   const window = windowIn(

@@ -6,6 +6,7 @@ import { isoDate } from "../time/iso.ts";
 import { dayOf } from "../time/units.ts";
 import { UTC, type Zone } from "../time/zone.ts";
 import type { Flags } from "./flags.ts";
+import { placeFromFlags } from "./place.ts";
 import { dayIn, NOW } from "./when.ts";
 
 type Settings = Omit<Flags, "data">;
@@ -37,8 +38,10 @@ function isTooMuch(outcome: Imported | RuleError): boolean {
  * A calendar's repeats are written out for the time that is `asked`. A command whose output outlives the run gets them
  * from their start to two years ahead, or from `--from` to `--to` where that would be too much.
  */
-export function importFor(bytes: Uint8Array, { tz, dateOrder, at, from, to }: Settings, asked?: Asked): Imported {
-  const within = (range: ImportOptions): Imported => importSchedule(bytes, { timeZone: tz, dateOrder, ...range });
+export function importFor(bytes: Uint8Array, settings: Settings, asked?: Asked): Imported {
+  const { tz, dateOrder, at, from, to } = settings;
+  const options = { timeZone: tz, place: placeFromFlags(settings), dateOrder };
+  const within = (range: ImportOptions): Imported => importSchedule(bytes, { ...options, ...range });
   const needed = asked && rangeOf(asked, tz);
   if (needed) return within(needed);
   const latestDay = Math.max(...[NOW, at, from, to].map((when) => dayIn(UTC, when ?? NOW)));

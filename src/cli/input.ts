@@ -4,11 +4,12 @@ import { checkJsonDepth, parseJson } from "../base/json.ts";
 import { excerpt, listText } from "../base/prose.ts";
 import { decodeText, encodingProblems } from "../formats/files/decode.ts";
 import { isLink } from "../formats/links/link.ts";
-import { fromLink, type Imported, type Json, RuleError } from "../index.ts";
+import { fromLink, type Imported, type ImportProblem, type Json, RuleError } from "../index.ts";
 import { readDocument } from "../schedule/document.ts";
 import { labelOf, readBytes, STANDARD_INPUT } from "./files.ts";
 import type { Flags } from "./flags.ts";
 import { type Asked, importFor, withFlagAdvice } from "./importing.ts";
+import { lacksZoneForSun, loadHolidaysFor, requireKnownRegion, withPlaceFlags, ZONE_NEEDED } from "./place.ts";
 
 /** What was given, before it is understood. */
 export interface Source {
@@ -24,9 +25,14 @@ export interface Input extends Source, Imported {
   text: string;
   /** The week that a link shows. */
   week?: string;
+  /** Unlike `problems`, these do not mean that a part was left out. */
+  warnings: ImportProblem[];
 }
 
 export type Settings = Omit<Flags, "data"> & { data?: Json };
+
+/** Each command reports a rule's errors itself, with their places, and a flag may replace an unknown region. */
+const REPORTED_ELSEWHERE = ["bad-rule", "unknown-region", "place-not-used"];
 
 export function wrongUse(message: string): RuleError {
   return new RuleError("wrong-use", message);
@@ -66,6 +72,7 @@ export async function readSources(argument: string | undefined, { file, data }: 
 }
 
 export async function readSettings({ data: given, ...flags }: Flags): Promise<Settings> {
+  requireKnownRegion(flags.region);
   if (given === undefined) return flags;
   const isInline = /^\s*[[{]/.test(given);
   const content = isInline ? given : await readBytes(given);
@@ -112,14 +119,17 @@ export function understand(source: Source, settings: Settings, asked?: Asked): I
       );
     const { tz = document.timeZone, weekdayZero = document.weekdayZero, data = document.data, rule } = settings;
     const rules = rule === undefined ? document.rules : picked(document, rule);
+    const settled = withPlaceFlags({ ...document, timeZone: tz, weekdayZero, data, rules }, settings);
+    const warnings = problems.filter(({ code }) => code === "place-not-used");
+    if (!settings.tz && lacksZoneForSun(source.bytes, { format, document: settled })) warnings.push(ZONE_NEEDED);
     return {
       ...source,
       text,
       format,
       repeatsUntil,
-      document: { ...document, timeZone: tz, weekdayZero, data, rules },
-      // Each command reports a rule's errors itself, with their places.
-      problems: problems.filter(({ code }) => code !== "bad-rule").map(withFlagAdvice),
+      document: settled,
+      problems: problems.filter(({ code }) => !REPORTED_ELSEWHERE.includes(code)).map(withFlagAdvice),
+      warnings,
       week: isLink(text) ? fromLink(text).week : undefined,
     };
   });
@@ -128,5 +138,7 @@ export function understand(source: Source, settings: Settings, asked?: Asked): I
 export async function readInput(argument: string | undefined, flags: Flags, asked?: Asked): Promise<Input> {
   if (flags.file && flags.file.length > 1) throw wrongUse("This command takes one --file.");
   const [source] = await readSources(argument, flags);
-  return understand(source, await readSettings(flags), asked);
+  const input = understand(source, await readSettings(flags), asked);
+  await loadHolidaysFor(input);
+  return input;
 }

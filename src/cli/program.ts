@@ -38,8 +38,9 @@ export function createProgram(run: Runner, help: OutputConfiguration): Command {
       .addHelpText("after", `${examplesText(EXAMPLES[name])}\n${ABOUT_RULES}`)
       .action((argument, flags) => run(flags, () => action(argument, flags)));
     const sources = name === "check" ? [FLAGS.files()] : [FLAGS.file(), FLAGS.rule()];
-    const settings = [FLAGS.tz(), FLAGS.data(), FLAGS.weekdayZero(), FLAGS.dateOrder(), FLAGS.json()];
-    for (const option of [...sources, ...ownOptions, ...settings]) command.addOption(option);
+    const whereabouts = [FLAGS.tz(), FLAGS.region(), FLAGS.coordinates()];
+    const settings = [FLAGS.data(), FLAGS.weekdayZero(), FLAGS.dateOrder(), FLAGS.json()];
+    for (const option of [...sources, ...ownOptions, ...whereabouts, ...settings]) command.addOption(option);
   }
 
   addCommand("check", "list errors and warnings", checkCommand, [

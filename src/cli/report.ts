@@ -59,6 +59,13 @@ function quoteOf(line: string, from: number, to: number): Remark["quote"] {
   return { text, from: from - start + lead.length, to: Math.min(to, end) - start + lead.length };
 }
 
+/** A missing place in the command's terms. The sun is asked through a variable, and holidays through a function. */
+function withPlaceAdvice(diagnostic: Diagnostic, source: string): Diagnostic {
+  if (diagnostic.code !== "place-needed") return diagnostic;
+  const [flag, example] = source[diagnostic.from] === "$" ? ["--coordinates", "48.14,11.58"] : ["--region", "DE-BY"];
+  return { ...diagnostic, message: `${diagnostic.message} Add ${flag}, such as ${flag} ${example}.` };
+}
+
 export function remarksOn(input: Input, passage: Passage, diagnostics: readonly Diagnostic[]): Remark[] {
   const { name, source, place } = passage;
   const text = place ? input.text : source;
@@ -69,7 +76,13 @@ export function remarksOn(input: Input, passage: Passage, diagnostics: readonly 
     const line = countUpTo(starts, from);
     const start = starts[line - 1];
     return {
-      problem: { file: input.label, rule: name, ...diagnostic, line, column: from - start + 1 },
+      problem: {
+        file: input.label,
+        rule: name,
+        ...withPlaceAdvice(diagnostic, source),
+        line,
+        column: from - start + 1,
+      },
       quote: quoteOf(text.slice(start, starts[line]).trimEnd(), from - start, to - start),
       isWithinRule: !place,
       hint: diagnostic === firstError && looksEaten(input, source) ? SHELL_HINT : undefined,
@@ -77,8 +90,12 @@ export function remarksOn(input: Input, passage: Passage, diagnostics: readonly 
   });
 }
 
-export function remarkOnFile({ label }: Input, problem: ImportProblem): Remark {
-  return { problem: { file: label, severity: "error", ...problem } };
+export function remarkOnFile(
+  { label }: Input,
+  problem: ImportProblem,
+  severity: Problem["severity"] = "error",
+): Remark {
+  return { problem: { file: label, severity, ...problem } };
 }
 
 export function placeText({ problem: { file, rule, line, column }, isWithinRule }: Remark): string {

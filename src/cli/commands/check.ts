@@ -10,6 +10,7 @@ import type { Flags } from "../flags.ts";
 import { findGaps } from "../gaps.ts";
 import { type Input, readSettings, readSources, type Settings, understand, wrongUse } from "../input.ts";
 import { passagesOf } from "../passages/passages.ts";
+import { loadHolidaysFor } from "../place.ts";
 import { placeText, type Remark, remarkLines, remarkOnFile, remarksOn } from "../report.ts";
 import { type CommandResult, EXIT, lines } from "../result.ts";
 import { paintFor, printable } from "../terminal.ts";
@@ -49,6 +50,7 @@ function judge(original: Input, settings: Settings & CheckFlags): Verdict {
   const { gaps, remarks: gapRemarks } = settings.gaps ? { gaps: [], remarks: [] } : findGaps(input, settings);
   const remarks = [
     ...input.problems.filter(({ row = 0 }) => !placedRows.has(row)).map((problem) => remarkOnFile(input, problem)),
+    ...input.warnings.map((warning) => remarkOnFile(input, warning, "warning")),
     ...passages.flatMap((passage) => remarksOn(input, passage, checker(passage.source))),
     ...gapRemarks,
   ];
@@ -70,8 +72,10 @@ export async function checkCommand(argument: string | undefined, flags: Flags & 
     throw wrongUse("With check, --from, --to and --within only say where --no-gaps looks.");
   const sources = await readSources(argument, flags);
   const settings = { ...flags, data: (await readSettings(flags)).data };
+  const inputs = sources.map((source) => understand(source, settings));
+  for (const input of inputs) await loadHolidaysFor(input, flags);
   // Every file is judged before any is written, so that a refusal leaves them all as they were.
-  const verdicts = sources.map((source) => judge(understand(source, settings), settings));
+  const verdicts = inputs.map((input) => judge(input, settings));
   const isFile = ({ path }: Input): boolean => path !== undefined && path !== STANDARD_INPUT;
   for (const { input, fixed } of verdicts)
     if (fixed.length > 0 && isFile(input)) save(input.path as string, input.bytes);

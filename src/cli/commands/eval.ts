@@ -3,7 +3,7 @@ import { zoneOf } from "../../rule/inputs.ts";
 import { documentEnvironment } from "../../schedule/document.ts";
 import { mistakesIn } from "../../schedule/mistakes.ts";
 import { variablesAt } from "../../server/variables.ts";
-import { requireWhole, withRule } from "../failure.ts";
+import { requireWhole, requireZone, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { readInput, wrongUse } from "../input.ts";
 import { type CommandResult, EXIT, lines, warningNotes } from "../result.ts";
@@ -17,6 +17,7 @@ export async function evalCommand(
   const when = flags.at ?? NOW;
   const input = await readInput(argument, flags, (zone) => ({ from: when.startIn(zone), to: when.startIn(zone) + 1 }));
   requireWhole(input);
+  requireZone(input);
   const { rules } = input.document;
   const environment = documentEnvironment(input.document);
   const moment = { ...environment, at: when.startIn(zoneOf(environment.timeZone)) };

@@ -1,9 +1,10 @@
 import { type ExportRange, exportCalendar, exportCsv, exportDocument, exportPlaylists } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
+import { deviceTextOf } from "../../rule/rule.ts";
 import { documentEnvironment } from "../../schedule/document.ts";
 import { mistakesIn } from "../../schedule/mistakes.ts";
 import { isoDate } from "../../time/iso.ts";
-import { requireWhole, withRule } from "../failure.ts";
+import { requireWhole, requireZone, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { expiryOf, type Input, readInput, wrongUse } from "../input.ts";
 import { type CommandResult, EXIT, lines, warningNotes } from "../result.ts";
@@ -21,12 +22,19 @@ function rangeOf({ document }: Input, { from, to }: Flags): ExportRange | undefi
   return { from: isoDate(dayIn(zone, from)), to: isoDate(dayIn(zone, to)) };
 }
 
+function writePortable(input: Input, range: ExportRange | undefined): { text: string; warnings: string[] } {
+  const { document } = input;
+  if (document.rules.length !== 1) throw wrongUse("Portable text is one rule. Pick it with --rule.");
+  const options = { ...range, ...documentEnvironment(document) };
+  const { text, sunNote } = withRule(input, 0, (rule) => deviceTextOf(rule, options));
+  return { text, warnings: [...mistakesIn(document), ...(sunNote ? [sunNote] : [])] };
+}
+
 function write(input: Input, format: Format, range: ExportRange | undefined): { text: string; warnings?: string[] } {
   const { document } = input;
   switch (format) {
     case "portable":
-      if (document.rules.length !== 1) throw wrongUse("Portable text is one rule. Pick it with --rule.");
-      return { text: withRule(input, 0, (rule) => rule.toPortable({ ...range, ...documentEnvironment(document) })) };
+      return writePortable(input, range);
     case "playlists":
       return exportPlaylists(document, range);
     case "json":
@@ -44,6 +52,7 @@ export async function exportCommand(
 ): Promise<CommandResult> {
   const input = await readInput(argument, flags);
   requireWhole(input);
+  requireZone(input);
   const { rules } = input.document;
   const format = flags.format ?? (rules.length === 1 ? "portable" : "playlists");
   // A Daypart document may hold a rule that is still being written.

@@ -10,7 +10,7 @@ import { dayOf } from "../../time/units.ts";
 import type { Zone } from "../../time/zone.ts";
 import { daysAround } from "../../timetable/intervals.ts";
 import { localDays } from "../../timetable/local-days.ts";
-import { requireWhole, withRule } from "../failure.ts";
+import { requireWhole, requireZone, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { readInput } from "../input.ts";
 import type { Output } from "../output.ts";
@@ -35,6 +35,7 @@ function* withNames(slots: Iterable<Slot>, nameOf: (id: string) => string): Gene
 export async function hoursCommand(argument: string | undefined, flags: Flags): Promise<CommandResult> {
   const input = await readInput(argument, flags, (zone) => windowFor(zone, flags));
   requireWhole(input);
+  requireZone(input);
   const environment = documentEnvironment(input.document);
   const { timeZone } = environment;
   const isLone = input.document.rules.length === 1;

@@ -1,8 +1,10 @@
 import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/links/link.ts";
 import { toLink } from "../../index.ts";
+import { isNowhere } from "../../place/place.ts";
 import { zoneOf } from "../../rule/inputs.ts";
+import { placeOf } from "../../schedule/document-place.ts";
 import { isoDate } from "../../time/iso.ts";
-import { requireWhole, withRule } from "../failure.ts";
+import { requireWhole, requireZone, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
 import { expiryOf, type Input, readInput, wrongUse } from "../input.ts";
 import { type CommandResult, EXIT, lines } from "../result.ts";
@@ -22,10 +24,13 @@ export async function linkCommand(
 ): Promise<CommandResult> {
   const input = await readInput(argument, flags);
   requireWhole(input);
+  requireZone(input);
   const { document } = input;
   for (const index of document.rules.keys()) withRule(input, index, () => undefined);
   if (flags.plain && (document.rules.length !== 1 || JSON.stringify(document.data) !== "{}"))
     throw wrongUse("A --plain link has room for one rule and no data.");
+  if (flags.plain && !isNowhere(placeOf(document)))
+    throw wrongUse("A --plain link has no room for a region or coordinates. Leave out --plain.");
   const view = { week: flags.at ? isoDate(dayIn(zoneOf(document.timeZone), flags.at)) : input.week };
   const link = baseOf(input, flags.base) + (flags.plain ? toPlainLink : toLink)(document, view);
   const warning = `This link is longer than the ${SAFE_LINK_LENGTH} characters that chat and mail are known to carry.`;

@@ -2,6 +2,7 @@ import { applyChanges, replace, type Span } from "../../base/changes.ts";
 import { orError } from "../../base/errors.ts";
 import { findCsvLayout } from "../../formats/tables/import-csv.ts";
 import { type Change, compile, RuleError, type ScheduleRule } from "../../index.ts";
+import { documentEnvironment } from "../../schedule/document.ts";
 import type { Input } from "../input.ts";
 import { csvRows } from "./csv-cells.ts";
 import { jsonStrings } from "./json-strings.ts";
@@ -87,7 +88,7 @@ function inCsv({ text, document, problems }: Input): Passage[] {
     const { to } = spilled.findLast((span) => text.slice(span.from, span.to).trim()) ?? spans[ruleColumn];
     const { source, place } = inCell(text, { from: spans[ruleColumn].from, to }, delimiter);
     const refusal = refusals.get(index + 1);
-    const rule = refusal && orError(() => compile(source));
+    const rule = refusal && orError(() => compile(source, documentEnvironment(document)));
     const isRefusedForMore =
       refusal && !(rule instanceof RuleError && refusal.endsWith(`column ${rule.diagnostics[0]?.column})`));
     if (!source.trim() || isRefusedForMore) return [];
