@@ -119,6 +119,48 @@ it("lists a repeated hour twice", async () => {
   });
 });
 
+describe("a place", () => {
+  const MUNICH = { name: "Munich", region: "DE-BY", latitude: 48.14, longitude: 11.58 };
+  const EPIPHANY = { timestamp: "2026-01-06T12:00", timezone: "Europe/Berlin" };
+  const predicate = "holiday($DATE)";
+
+  // The padding takes a request past the size of a lane.
+  it.each([0, 3000, 300_000])("gives its region's holidays to a body of %i bytes", async (size) => {
+    const ask = async (path: string, request: object) =>
+      (await send(path, { body: JSON.stringify({ predicate, ...request }).padEnd(size) })).body;
+    const week = { from: "2026-01-05T00:00", to: "2026-01-12T00:00", timezone: "UTC" };
+    expect((await ask(EVALUATE, { ...EPIPHANY, place: MUNICH })).result).toBe(true);
+    expect((await ask(EVALUATE, { ...EPIPHANY, place: { region: "de-be" } })).result).toBe(false);
+    expect(await ask(VALIDATE, { place: { region: "FR" }, dialect: "full" })).toEqual({ valid: true, diagnostics: [] });
+    expect(await ask(INTERVALS, { ...week, place: { region: "AT" } })).toEqual({
+      intervals: [{ start: Date.UTC(2026, 0, 6), end: Date.UTC(2026, 0, 7) }],
+    });
+  });
+
+  it("does not let one request's coordinates or zone reach the next", async () => {
+    const setsEarly = async (place: object, timezone: string) =>
+      (await post(EVALUATE, { ...EPIPHANY, predicate: "$SUNSET < 17:00", place, timezone })).body.result;
+    expect(await setsEarly(MUNICH, "Europe/Berlin")).toBe(true);
+    expect(await setsEarly(MUNICH, "Europe/Athens")).toBe(false);
+    expect(await setsEarly({ latitude: 40.42, longitude: -3.7 }, "Europe/Berlin")).toBe(false);
+    expect(await setsEarly(MUNICH, "Europe/Berlin")).toBe(true);
+  });
+
+  it.each([predicate, "$DAYLIGHT"])("allows a window of ten years for %s, and no more", async (predicate) => {
+    const upTo = (to: string) =>
+      post(INTERVALS, { predicate, place: MUNICH, from: "2026-01-01T00:00", to, timezone: "Europe/Berlin" });
+    expect((await upTo("2036-01-01T00:00")).status).toBe(200);
+    expect((await upTo("2036-02-01T00:00")).body.error).toMatchObject({ code: "window-too-long", field: "to" });
+  });
+
+  it("is named as the field at fault when a rule needs one", async () => {
+    expect(await post(EVALUATE, { ...EPIPHANY, predicate })).toMatchObject({
+      status: 422,
+      body: { error: { code: "place-needed", field: "place" }, diagnostics: [{ code: "place-needed" }] },
+    });
+  });
+});
+
 describe("refusals", () => {
   const nested = (depth: number): unknown => JSON.parse("[".repeat(depth) + "]".repeat(depth));
   const century = { from: 0, to: 36_500 * 86_400_000 };
@@ -138,6 +180,11 @@ describe("refusals", () => {
     ["timezone", "invalid-zone", 422, EVALUATE, { ...MOMENT, timezone: "Mars/Olympus" }],
     ["data", "invalid-field", 400, EVALUATE, { ...MOMENT, data: '{"open": true}' }],
     ["data", "too-deep", 422, EVALUATE, { ...MOMENT, data: nested(300) }],
+    ["place", "invalid-field", 400, VALIDATE, { place: "DE-BY" }],
+    ["place", "invalid-field", 400, VALIDATE, { place: { country: "DE" } }],
+    ["place", "invalid-field", 400, EVALUATE, { ...MOMENT, place: { latitude: 48.14 } }],
+    ["place", "invalid-field", 400, INTERVALS, { ...WINDOW, place: { latitude: 91, longitude: 0 } }],
+    ["place", "unknown-region", 422, VALIDATE, { place: { region: "UK" } }],
     ["to", "invalid-window", 422, INTERVALS, { ...WINDOW, to: -1 }],
     ["to", "window-too-long", 422, INTERVALS, { ...WINDOW, to: 4e12 }],
     ["predicate", "too-many-intervals", 422, INTERVALS, { ...WINDOW, ...century, predicate: "$TIME % 2m < 1m" }],

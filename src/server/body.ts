@@ -4,6 +4,7 @@ import { checkJsonDepth, parseJson } from "../base/json.ts";
 import { excerpt, listText } from "../base/prose.ts";
 import { isFields } from "../evaluate/values.ts";
 import { decodeText } from "../formats/files/decode.ts";
+import { placeFault } from "../place/place.ts";
 import { charge, countMatches, STEPS } from "./cost.ts";
 import { fieldRefusal, Refusal } from "./errors.ts";
 
@@ -40,6 +41,8 @@ export function readBody<Schema extends RequestSchema>(bytes: ArrayBuffer, schem
       code: "invalid-json",
       message: 'body: Expected an object such as {"predicate": "TRUE"}.',
     });
+  const fault = json.place === undefined ? undefined : placeFault(json.place);
+  if (fault) throw fieldRefusal(400, "place", { code: "invalid-field", message: fault });
   const result = v.safeParse(schema, json, { abortEarly: true });
   if (!result.success) throw refusalFor(result.issues[0], Object.keys(json), Object.keys(schema.entries));
   // JSON that was encoded twice would leave every field missing.

@@ -14,6 +14,8 @@ export const STEPS = {
   token: { full: 400, portable: 700 },
   /** Finding a zone's clock changes. Charged even when they are cached, so that every copy answers alike. */
   zoneDay: 1500,
+  /** The engine charges for a usual year of holidays, and the slowest region's takes over twenty times as long. */
+  holidayDay: 10_000,
   writtenInterval: 20,
 } as const;
 

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { MAX_STEPS } from "../base/budget.ts";
 import { type Answer, answerTo, type Question } from "./answer.ts";
 import { ifWithin } from "./cost.ts";
+import { HolidaysNeeded, orHolidaysNeeded } from "./holidays.ts";
 import { Pool } from "./pool.ts";
 import type { Job } from "./worker.ts";
 
@@ -11,6 +12,12 @@ const TINY = { bodyBytes: 2048, steps: MAX_STEPS / 400 };
 const LIGHT = { bodyBytes: 256 * 1024, steps: MAX_STEPS / 50, threads: 1, waiting: 1000 };
 /** One core is left for the other lanes. A container may see all of its host's cores, so there is a ceiling too. */
 const COSTLY = { threads: Math.min(Math.max(1, availableParallelism() - 1), 4), waiting: 64 };
+
+/** Holidays are never loaded here: that takes tenths of a second, and each year of them up to a tenth more. */
+function answerAtOnce(question: Question): Answer | undefined {
+  const answer = orHolidaysNeeded(() => ifWithin(TINY.steps, () => answerTo(question)));
+  return answer instanceof HolidaysNeeded ? undefined : answer;
+}
 
 /**
  * Keeps cheap requests from waiting behind costly ones. What a request costs shows only as it runs, so it is tried on
@@ -30,7 +37,7 @@ export class Lanes {
   async answer(question: Question, request: { signal: AbortSignal }): Promise<Answer> {
     const { byteLength } = question.body;
     let answer: Answer | undefined;
-    if (byteLength <= TINY.bodyBytes) answer = ifWithin(TINY.steps, () => answerTo(question));
+    if (byteLength <= TINY.bodyBytes) answer = answerAtOnce(question);
     if (byteLength <= LIGHT.bodyBytes)
       answer ??= await this.#light.run({ ...question, mostSteps: LIGHT.steps }, request.signal);
     return answer ?? this.#costly.run(question, request.signal);

@@ -12,7 +12,7 @@ const REFUSALS = {
   401: "The token is missing or wrong.",
   413: "The body is too large.",
   415: "The body is compressed.",
-  422: "The rule, zone or window cannot be used, or the work would cost too much.",
+  422: "The rule, zone, region or window cannot be used, or the work would cost too much.",
   503: "Too many requests are waiting. Try again after the time in Retry-After.",
 };
 

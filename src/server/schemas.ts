@@ -21,6 +21,18 @@ function dialect(fallback: "portable" | "full") {
   return v.optional(described(choice, "`portable` is exactly what a device accepts."), fallback);
 }
 
+function degrees(most: number, description: string) {
+  return v.optional(described(v.pipe(v.number(), v.minValue(-most), v.maxValue(most)), description));
+}
+
+/** `readBody` checks a place first, as the library does, so this needs no messages. */
+const place = v.strictObject({
+  name: v.optional(described(v.string(), "For people. It changes no answer.")),
+  region: v.optional(described(v.string(), "Whose public holidays count: ISO 3166, such as `FR` or `DE-BY`.")),
+  latitude: degrees(90, "Degrees north. It must come with `longitude`."),
+  longitude: degrees(180, "Degrees east. It must come with `latitude`."),
+});
+
 const rule = {
   predicate: described(v.string("a rule, as text"), "The rule."),
   weekdayZero: v.optional(
@@ -28,6 +40,7 @@ const rule = {
     "sunday",
   ),
   data: v.optional(described(v.unknown(), "The JSON that the rule's fields are read from.")),
+  place: v.optional(described(place, "Where the rule plays. Holidays need its region, and the sun its coordinates.")),
 };
 const timezone = described(v.string("a time zone such as Europe/Berlin or UTC"), "An IANA time zone.");
 
