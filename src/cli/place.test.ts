@@ -21,6 +21,7 @@ const cwd = scratchFolder({
   "holiday.rule": HOLIDAY,
   "holiday.json": file(HOLIDAY),
   "playlists.json": JSON.stringify([{ title: "Closed", predicate: HOLIDAY }]),
+  "holiday.csv": `name,rule\nClosed,${HOLIDAY}\nClosed,$WEEKDAY = SUN\n`,
   "typo.json": file("holidy($DATE)"),
   "lost.json": file(HOLIDAY, { place: { region: "DE-XY" } }),
   "old.json": file("TRUE", { version: 1 }),
@@ -45,6 +46,7 @@ describe("--region", () => {
     [[HOLIDAY]],
     [["--file", "holiday.rule"]],
     [["--file", "playlists.json"]],
+    [["--file", "holiday.csv"]],
     [["--file", "holiday.json"]],
     [["--file", "lost.json"]],
     [[`#rule=${HOLIDAY}`]],
@@ -161,8 +163,8 @@ describe("a document's place", () => {
     expect((await json("export", "TRUE", "--format", "json")).version).toBe(1);
   });
 
-  it("does not fit in a plain link", async () => {
-    expect((await json("link", "--file", "holiday.json", "--plain", "--json")).error.code).toBe("wrong-use");
+  it("goes into a plain link", async () => {
+    expect((await json("link", "--file", "holiday.json", "--plain", "--json")).link).toContain("&region=");
   });
 
   it("stops nothing in version 1, where check warns that it is not used", async () => {

@@ -201,7 +201,7 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
     const split = others.some(hasOwnTimes) ? undefined : asWeekOnDates(known);
     if (!split) {
       const hours = joined(known, others, { ...setting, hasOtherHours: true });
-      const text = sunText(sun, hour12, true);
+      const text = sunText(sun, hour12);
       return hours === "never" ? hours : hours + linkTo(text, hours).replace(/^, $/, ", only ") + text;
     }
     const rest = joined(split.dates, others, { isNested: true, isDayByDay: true, hasOtherHours: true }).replace(

@@ -6,7 +6,6 @@ import { MS_PER_DAY } from "../time/units.ts";
 import { groupByHours } from "../timetable/outline.ts";
 import type { DayPattern, Timetable, Week } from "../timetable/timetable.ts";
 import {
-  ALL_DAY,
   isAllDay,
   isOffWeek,
   ON_WEEK,
@@ -39,17 +38,30 @@ function sunTimeText({ sun, ms }: SunTime, hour12: boolean): string {
 }
 
 /** `isCutAtMidnight` is for days that are picked one by one, so that no night runs on from one into the next. */
-function hoursUnderSun(pattern: DayPattern, sun: SunCondition[], hour12: boolean, isCutAtMidnight: boolean): string {
+function hoursUnderSun(
+  pattern: DayPattern | undefined,
+  sun: SunCondition[],
+  hour12: boolean,
+  isCutAtMidnight: boolean,
+): string {
   const told = (time: SunTime): string => sunTimeText(time, hour12);
   const [starts, ends] = [sun.flatMap(({ from }) => from ?? []), sun.flatMap(({ until }) => until ?? [])];
   const parts: string[] = [];
-  const isOneSpan = pattern.length === 2 && starts.length + ends.length > 0;
+  const isOneSpan = pattern?.length === 2 && starts.length + ends.length > 0;
   if (isOneSpan && pattern[0] > 0) starts.push({ ms: pattern[0] });
   if (isOneSpan && pattern[1] < MS_PER_DAY) ends.push({ ms: pattern[1] });
-  if (!isOneSpan && !isAllDay(pattern)) parts.push(hoursText(pattern, hour12));
+  if (!isOneSpan && pattern && !isAllDay(pattern)) parts.push(hoursText(pattern, hour12));
   const oneOf = (times: SunTime[], which: string): string =>
     times.length > 1 ? `the ${which} of ${listText(times.map(told))}` : (times.map(told)[0] ?? "midnight");
-  if (starts.length + ends.length > 0) parts.push(`from ${oneOf(starts, "later")} until ${oneOf(ends, "earlier")}`);
+  const isBackToFront = starts.some((start) => ends.some((end) => passesMidnight(start, end)));
+  if (isOneSpan)
+    parts.push(
+      `from ${oneOf(starts, "later")} until ${oneOf(ends, "earlier")}${isBackToFront ? " on the same day" : ""}`,
+    );
+  else if (starts.length + ends.length > 0)
+    parts.push(
+      listText([...starts.map((start) => `after ${told(start)}`), ...ends.map((end) => `before ${told(end)}`)]),
+    );
   for (const { night, isUp } of sun) {
     if (isUp !== undefined) parts.push(`while the sun is ${isUp ? "up" : "down"}`);
     if (!night) continue;
@@ -61,8 +73,8 @@ function hoursUnderSun(pattern: DayPattern, sun: SunCondition[], hour12: boolean
 }
 
 /** The sun's conditions alone, to follow hours that are told by themselves. */
-export function sunText(sun: SunCondition[], hour12: boolean, isCutAtMidnight: boolean): string {
-  return hoursUnderSun(ALL_DAY, sun, hour12, isCutAtMidnight);
+export function sunText(sun: SunCondition[], hour12: boolean): string {
+  return hoursUnderSun(undefined, sun, hour12, true);
 }
 
 /** A timetable as its one week and the dates on which that applies, if it has just one. */

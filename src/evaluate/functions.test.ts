@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { check, compile } from "../index.ts";
+import { check, compile, loadHolidays } from "../index.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { expectValue, fails, refusalOf } from "./testing/results.ts";
 
@@ -40,21 +40,24 @@ test("len counts long text whatever falls on the edge of a piece", () => {
   expectValue("len(text)", 1501, { data: { text: `a${"🇩🇪👩‍👩‍👦e\u0301".repeat(500)}` } });
 });
 
+const options = { place: { region: "FR" } };
+await loadHolidays("FR");
+
 describe.each(FUNCTIONS)("$name", ({ name, parameters, example }) => {
   const callWith = (argument: string): string => `${name}(${parameters.map(() => argument).join(", ")})`;
 
   test("gives undefined for missing and nil, and refuses a boolean", () => {
-    expectValue(callWith("ghost"), undefined);
-    expectValue(callWith("nil"), undefined);
-    expectValue(callWith("TRUE"), fails("type-error"));
+    expectValue(callWith("ghost"), undefined, {}, options);
+    expectValue(callWith("nil"), undefined, {}, options);
+    expectValue(callWith("TRUE"), fails("type-error"), {}, options);
   });
 
   test("is checked for its number of arguments", () => {
-    expect(check(`${name}() = 1`)).toMatchObject([{ code: "wrong-arity", severity: "error" }]);
+    expect(check(`${name}() = 1`, options)).toMatchObject([{ code: "wrong-arity", severity: "error" }]);
   });
 
   test("has an example that runs", () => {
-    expect(compile(example).test({ at: 0 })).toBeTypeOf("boolean");
+    expect(compile(example, options).test({ at: 0 })).toBeTypeOf("boolean");
   });
 });
 

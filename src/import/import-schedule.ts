@@ -115,7 +115,7 @@ export function importSchedule(input: Uint8Array | ArrayBuffer | string, given?:
   }
   const uncommented = start.replace(/^(?:(?:\/\/|#).*\n\s*){1,30}/, "");
   const layout = /^[[{]\s*["{[\]]/.test(uncommented) ? undefined : findCsvLayout(text);
-  if (layout && !isRule(text)) return fromRules("csv", importCsv(text, layout, dateOrder));
+  if (layout && !isRule(text)) return fromRules("csv", importCsv(text, layout, dateOrder, place));
   if (!/^[[{]/.test(uncommented) || isRule(text)) {
     const looksLikeTable =
       !text.includes("$") && /^[^\n,;\t]*[,;\t][^\n]*\n[^\n]*[,;\t]/.test(start.slice(0, 2000)) && !isRule(text);

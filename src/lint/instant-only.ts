@@ -1,4 +1,5 @@
 import { asGuess, type Fix, fix, guess, replace } from "../base/changes.ts";
+import { followsSun } from "../evaluate/place-needs.ts";
 import { afterMidnight, beforeMidnight } from "../hours/weeks.ts";
 import { writeTimes } from "../hours/write/comparisons.ts";
 import { isNumeric, isVariable, type Node, USES, ungroup } from "../language/ast.ts";
@@ -60,7 +61,8 @@ function report(context: LintContext, [test, spare]: Node[], literals: VariableT
 function checkSum(context: LintContext, test: Node): void {
   if (test.kind !== "compare" || test.operator !== "=" || !(test.uses & USES.time) || !context.isClean(test)) return;
   const table = context.unclaimedKnowledge.table(test);
-  if (!table || isNever(table) || !isNever(smooth(table))) return;
+  const meetsSun = followsSun(test) && [test.left, test.right].some((side) => isVariable(side, "TIME"));
+  if (!meetsSun && (!table || isNever(table) || !isNever(smooth(table)))) return;
   const subject = ungroup(test.left);
   const isRemainder = subject.kind === "arithmetic" && subject.steps[0].operator === "%";
   const period = isRemainder ? subject.steps[0].operand : undefined;

@@ -133,7 +133,7 @@ function heldBackNote({ changes, before, after, repeat, hasChanged }: Aftermath)
   };
   const held = changes.find(isHeldBack);
   if (!held) return undefined;
-  const holiday = holidayShaping(before, held.day);
+  const holiday = holidayShaping(after, held.day);
   const fact = `${dateText(held.day)} ${holiday ? `is ${holiday}, and what holidays do stays` : "has an exception, which stays"} in force.`;
   if (repeat.kind === "dates") return { message: fact };
   const others = hasChanged ? "Other days have changed, but " : "";

@@ -1,8 +1,6 @@
 import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/links/link.ts";
 import { toLink } from "../../index.ts";
-import { isNowhere } from "../../place/place.ts";
 import { zoneOf } from "../../rule/inputs.ts";
-import { placeOf } from "../../schedule/document-place.ts";
 import { isoDate } from "../../time/iso.ts";
 import { requireWhole, requireZone, withRule } from "../failure.ts";
 import type { Flags } from "../flags.ts";
@@ -29,8 +27,6 @@ export async function linkCommand(
   for (const index of document.rules.keys()) withRule(input, index, () => undefined);
   if (flags.plain && (document.rules.length !== 1 || JSON.stringify(document.data) !== "{}"))
     throw wrongUse("A --plain link has room for one rule and no data.");
-  if (flags.plain && !isNowhere(placeOf(document)))
-    throw wrongUse("A --plain link has no room for a region or coordinates. Leave out --plain.");
   const view = { week: flags.at ? isoDate(dayIn(zoneOf(document.timeZone), flags.at)) : input.week };
   const link = baseOf(input, flags.base) + (flags.plain ? toPlainLink : toLink)(document, view);
   const warning = `This link is longer than the ${SAFE_LINK_LENGTH} characters that chat and mail are known to carry.`;

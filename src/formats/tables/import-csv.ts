@@ -14,6 +14,7 @@ import { weekWith } from "../../hours/weeks.ts";
 import { READABLE } from "../../hours/write/style.ts";
 import { writeHours } from "../../hours/write/write-hours.ts";
 import { isEmptyRule } from "../../language/ast.ts";
+import type { Place } from "../../place/place.ts";
 import type { RuleInput } from "../../schedule/document.ts";
 import { MS_PER_DAY } from "../../time/units.ts";
 import { ALL_DAYS } from "../../timetable/timetable.ts";
@@ -105,8 +106,8 @@ function rowEntries(row: Row, dateOrder: DateOrder | undefined): Entry[] {
 }
 
 /** A row's own rule, which must say something. */
-function rowProgram(source: string): Program {
-  const program = parseProgram(source, environmentOf());
+function rowProgram(source: string, place?: Place): Program {
+  const program = parseProgram(source, environmentOf({ place }));
   if (isEmptyRule(program)) throw new RuleError("bad-row", "Its rule is only a comment.");
   return program;
 }
@@ -138,6 +139,7 @@ export function importCsv(
   text: string,
   { delimiter, headerIndex, headings }: CsvLayout,
   givenOrder?: DateOrder,
+  place?: Place,
 ): { rules: RuleInput[]; problems: ImportProblem[] } {
   const missing = missingFrom(headings);
   if (missing.length > 0)
@@ -192,7 +194,7 @@ export function importCsv(
       if (!row.name && !isOwn) throw new RuleError("bad-row", "It has no name.");
       if (row.rule && (row.days || row.start || row.end || row.from || row.until))
         throw new RuleError("bad-row", "It has both a rule and days, times or dates. Give one or the other.");
-      const program = row.rule ? rowProgram(row.rule) : undefined;
+      const program = row.rule ? rowProgram(row.rule, place) : undefined;
       const entries = program ? [] : rowEntries(row, dateOrder);
       const settings = rowSettings(row);
       const rule = remember(byName, row.name.normalize("NFC").replace(/\s+/g, " "), () => ({ times: [], settings }));

@@ -196,7 +196,8 @@ it("does not move a block to a day that its conditions leave out", () => {
 
 describe.each([
   ["layered", layeredRules],
-  ["tangled", tangledRules],
+  // An edge that the sun made stands for more than itself, and has tests of its own.
+  ["tangled", tangledRules.filter((source) => !/\$(DAYLIGHT|SUNSET)/.test(source))],
 ])("after any edit of a block of a %s rule", (_, rules) => {
   /** Each gives the stroke, and the times that the block should then have. */
   const EDITS = [

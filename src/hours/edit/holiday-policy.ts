@@ -8,7 +8,7 @@ import { quoteName } from "../../language/literals.ts";
 import { weekendOf } from "../../place/weekends.ts";
 import { NO_EDGES, sameEdges } from "../../timetable/edges.ts";
 import type { DayPattern } from "../../timetable/timetable.ts";
-import { hasHours, ON_WEEK, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
+import { hasHours, isOffWeek, ON_WEEK, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
 import type { Condition } from "../conditions.ts";
 import { conditionsKey, holidayPickIn, isOnHolidaysOnly, pickOf, testOf, usesOf } from "../conditions.ts";
 import type { Entry, Hours } from "../hours.ts";
@@ -39,16 +39,23 @@ function holidayEntries(entries: readonly Entry[]): Entry[] {
   return entries.flatMap((entry) => [entry, ...(entry.except ?? [])]).filter(isOfHolidays);
 }
 
+function withoutWeekend(entry: Entry, environment: Environment): Entry {
+  const weekend = weekendOf(regionOf(environment));
+  return { ...entry, week: entry.week.map((pattern, weekday) => (weekend.includes(weekday) ? NO_EDGES : pattern)) };
+}
+
 /** The hours as they would be with no holidays. Working days are then the weekdays outside the weekend. */
 function withoutHolidays(entries: readonly Entry[], environment: Environment): Entry[] {
-  const weekend = weekendOf(regionOf(environment));
   return entries
     .filter((entry) => !isOfHolidays(entry))
     .map((entry) => {
       const except = entry.except?.filter((closure) => !isOfHolidays(closure));
       if (!isOfWorkdays(entry)) return { ...entry, except };
-      const week = entry.week.map((pattern, weekday) => (weekend.includes(weekday) ? NO_EDGES : pattern));
-      return { ...entry, except, week, when: entry.when.filter((condition) => !isWorkdayTest(condition)) };
+      return {
+        ...withoutWeekend(entry, environment),
+        except,
+        when: entry.when.filter((condition) => !isWorkdayTest(condition)),
+      };
     });
 }
 
@@ -152,8 +159,13 @@ export function holidayPolicyOf(hours: Hours, environment: Environment): Holiday
  * After a stroke on other days, holidays do what they did before. Hours that were all on working days were closed on
  * them without saying so, and holidays with Sunday's hours follow Sunday.
  */
-export function withHolidaysKept(before: Hours, after: Hours, environment: Environment): Hours {
-  if (environment.place.region === undefined) return after;
+export function withHolidaysKept(before: Hours, changed: Hours, environment: Environment): Hours {
+  if (environment.place.region === undefined) return changed;
+  const old = new Set(before.entries);
+  // Hours for working days that are written anew should not name a weekend that they never had.
+  const tidied = (entry: Entry): Entry =>
+    isOfWorkdays(entry) && !old.has(entry) ? withoutWeekend(entry, environment) : entry;
+  const after = { ...changed, entries: changed.entries.map(tidied).filter(({ week }) => !isOffWeek(week)) };
   const policy = holidayPolicyOf(before, environment);
   const isTacit = holidayEntries(before.entries).length === 0 && policy?.action.kind === "closed";
   if (!policy || !(isTacit || policy.action.kind === "sunday")) return after;

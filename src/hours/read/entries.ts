@@ -1,5 +1,7 @@
 import { spend } from "../../base/budget.ts";
 import type { Span } from "../../base/changes.ts";
+import type { HolidayPick } from "../../evaluate/holiday-picks.ts";
+import { holidayPickOf } from "../../evaluate/holiday-picks.ts";
 import type { Node } from "../../language/ast.ts";
 import { isChain, isEmptyRule, operandsOf, USES, ungroup } from "../../language/ast.ts";
 import { textWithoutComments } from "../../language/comments.ts";
@@ -150,9 +152,16 @@ function isFalse(node: Node): boolean {
 function readAnd(reader: Reader, node: Node): Entry[] {
   const factors = operandsOf(node, "and");
   const hasOwnHours = factors.some(({ uses }) => uses & (USES.time | USES.weekday));
+  const pickOf = (factor: Node): HolidayPick | undefined =>
+    holidayPickOf(factor, reader.knowledge.tabulator.program.environment);
+  // In hours for holidays, "but not Good Friday" says which holidays they are for.
+  const isForHolidays = factors.some((factor) => pickOf(factor)?.onOrdinaryDays === false);
   // With no hours beside it, an OR of dates is what turns the rule on.
   const closes = (factor: Node): boolean =>
-    !reader.isInClosure && isClosure(reader.knowledge, factor) && (hasOwnHours || !isChain(ungroup(factor)));
+    !reader.isInClosure &&
+    !(isForHolidays && pickOf(factor)) &&
+    isClosure(reader.knowledge, factor) &&
+    (hasOwnHours || !isChain(ungroup(factor)));
   const others = factors.filter((factor) => !closes(factor));
   const hours = readOnFactors(reader, others);
   const closures = factors.filter(closes).flatMap((factor) => {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { environmentOf } from "../../evaluate/environment.ts";
 import { parseProgram } from "../../evaluate/program.ts";
+import { loadHolidays } from "../../place/load-holidays.ts";
 import { compile } from "../../rule/compile.ts";
 import { epochDayOf } from "../../time/calendar.ts";
 import { spansOf, uniteEdges } from "../../timetable/edges.ts";
@@ -64,7 +65,9 @@ export const dragStart = (day, from, to, repeat = WEEKLY) => [
 ];
 
 export const DATA = { open: true, shut: false, opens: "08:00" };
-export const programIn = (source, data = DATA) => parseProgram(source, environmentOf({ data }));
+export const PLACE = { region: "GB-ENG", latitude: 51.51, longitude: -0.13 };
+await loadHolidays(PLACE.region);
+export const programIn = (source, data = DATA) => parseProgram(source, environmentOf({ data, place: PLACE }));
 export const hoursIn = (source, data = DATA) => readHours(Knowledge.of(programIn(source, data)));
 
 /** The text after some strokes. */
@@ -77,7 +80,7 @@ export const DAYS = Array.from({ length: WINDOW.toDay - WINDOW.fromDay }, (_, in
 
 /** When a rule is true, in wall-clock milliseconds. It comes from the engine, and owes nothing to the model of hours. */
 export function timesIn(source, data = DATA, { fromDay, toDay } = WINDOW) {
-  const intervals = compile(source).intervals({ from: fromDay * DAY, to: toDay * DAY, data });
+  const intervals = compile(source, { place: PLACE }).intervals({ from: fromDay * DAY, to: toDay * DAY, data });
   return intervals.flatMap(({ start, end }) => [start, end]);
 }
 
@@ -122,6 +125,14 @@ const leaf = fc.constantFrom(
   "nth($DATE - 1d) = 4",
   "month($DATE) != JAN",
   "$DATE != DEC 24",
+  "NOT holiday($DATE)",
+  "holiday($DATE)",
+  "holiday_name($DATE) != 'Boxing Day'",
+  "NOT holiday($DATE - 1d)",
+  "workday($DATE)",
+  "$DAYLIGHT",
+  "$TIME >= $SUNSET",
+  "$SUNRISE > 08:05",
   "$DATE NOT IN missing",
   "open",
   "shut",
