@@ -143,6 +143,22 @@ tour("the top bar's popovers", visit, {
     await page.getByRole("combobox", { name: "Time zone", exact: true }).fill("qqq");
     await shows(page, "No zone fits");
   },
+  towns: async (page) => {
+    await page.getByRole("combobox", { name: "Time zone", exact: true }).fill("munich");
+    await shows(page, "Bavaria, Germany");
+  },
+  place: async (page) => {
+    await button(page, "Place").click();
+    await page.getByRole("combobox", { name: "Town" }).fill("munich");
+    await page.getByRole("option").first().click();
+    await shows(page, "Catholic Bavaria");
+  },
+  regions: async (page) => {
+    await button(page, "Place").click();
+    await page.getByRole("combobox", { name: "Holiday region" }).fill("spain");
+    await shows(page, "Andalusia");
+    await page.getByRole("combobox", { name: "Holiday region" }).press("ArrowDown");
+  },
 });
 
 tour("the week's popovers and dialogs", visit, {

@@ -29,7 +29,7 @@ test("a zone is found by city, offset or old name, and changes the week and the 
   await expect(heatmap(page)).toContainText("On now Turns off today at 17:00");
 
   await zone.fill("new york");
-  await expect(page.getByRole("option")).toHaveCount(1);
+  await expect(page.getByRole("option", { name: "/" })).toHaveCount(1);
   await zone.press("Enter");
   await expect(zone).toHaveValue("America/New_York");
   await expect(heatmap(page)).toContainText("Off now Turns on today at 09:15");

@@ -1,15 +1,10 @@
 import { memo, type ReactElement } from "react";
-import { MS_PER_DAY } from "../../time/units.ts";
 import { Icon } from "../../ui/Icon.tsx";
 import { Popover } from "../../ui/Popover.tsx";
 import { preloaded } from "../../ui/preloaded.tsx";
-import { ZonePicker } from "../../ui/ZonePicker.tsx";
-import { setInDocument } from "../state/journal.ts";
-import { toast } from "../state/notices.ts";
-import { useView } from "../state/view.ts";
-import { useZone } from "../state/workspace.ts";
 import { openImport } from "../transfer/open.tsx";
 import { DocumentMenu } from "./DocumentMenu.tsx";
+import { PlaceControl } from "./place/PlaceControl.tsx";
 import { Share } from "./Share.tsx";
 import "./header.css";
 
@@ -26,8 +21,6 @@ function withArrow(text: string): ReactElement {
 }
 
 export const Header = memo(function Header(): ReactElement {
-  const zone = useZone();
-  const noonMs = (useView("day") + 0.5) * MS_PER_DAY;
   return (
     <header className="header">
       <div className="identity">
@@ -38,13 +31,7 @@ export const Header = memo(function Header(): ReactElement {
         </span>
         <DocumentMenu />
       </div>
-      <ZonePicker
-        name="Time zone"
-        value={zone.name}
-        atMs={zone.instantOf(noonMs)}
-        onChange={(timeZone) => setInDocument(`Changed the time zone to ${timeZone}.`, "timeZone", timeZone)}
-        onKept={toast}
-      />
+      <PlaceControl />
       <div className="header-actions">
         <Popover label={withArrow("Examples")}>{(close) => <Examples close={close} />}</Popover>
         <button type="button" className="button" onClick={() => openImport()}>

@@ -1,0 +1,83 @@
+import { offsetText } from "../../../time/display.ts";
+import { findZone } from "../../../time/zone.ts";
+import type { Found, Option } from "../../../ui/Combobox.tsx";
+import type { FoundZone } from "../../../ui/ZonePicker.tsx";
+import { setTown } from "./change-place.ts";
+import { TownStatus } from "./TownStatus.tsx";
+import { townList } from "./town-list.ts";
+import { couldBeTown, searchTowns, type TownMatch } from "./town-search.ts";
+
+function townOption({ town, name, isExact }: TownMatch): Option & { isExact: boolean } {
+  const { area, latitude, longitude } = town;
+  const zone = findZone(area.zone);
+  return {
+    key: `${town.names[0]} ${area.name} ${latitude} ${longitude}`,
+    isExact,
+    content: (
+      <>
+        <span className="town">
+          <span>
+            <b>{name}</b>, {area.name}
+          </span>{" "}
+          <small>{area.region ? "Zone, holidays and sun" : "Zone and sun, but no holidays"}</small>
+        </span>{" "}
+        <small>{zone && `UTC${offsetText(zone.offsetAt(Date.now()))}`}</small>
+      </>
+    ),
+    choose: () => setTown(town, name),
+  };
+}
+
+function zoneOnly(zone: FoundZone): Option {
+  const content = (
+    <>
+      {zone.name} <small>Zone only · UTC{zone.offset}</small>
+    </>
+  );
+  return { ...zone, content };
+}
+
+function townOptions(typed: string): ReturnType<typeof townOption>[] {
+  return searchTowns(townList.get().towns ?? [], typed).map(townOption);
+}
+
+/** The best zone stays first when the towns arrive, so that Enter takes the same thing before and after. */
+export function zonesAndTowns(typed: string, zones: FoundZone[]): Found {
+  const towns = townOptions(typed);
+  const rows = towns.length > 0 ? zones.map(zoneOnly) : zones;
+  const leading = Math.max(1, zones.filter(({ isExact }) => isExact).length);
+  const options = [
+    ...rows.slice(0, leading),
+    ...towns.filter(({ isExact }) => isExact),
+    ...rows.slice(leading),
+    ...towns.filter(({ isExact }) => !isExact),
+  ];
+  const advice = townList.get().towns
+    ? ", and no town does. Try a larger town nearby, or an offset such as +2."
+    : ". Try a large city nearby, or an offset such as +2.";
+  const note = (
+    <>
+      {zones.length === 0 && (
+        <p role="status" className={towns.length > 0 ? "town-status" : undefined}>
+          No zone fits “{typed}”{towns.length > 0 ? " by name, so these are towns." : advice}
+        </p>
+      )}
+      {couldBeTown(typed) && <TownStatus typed={typed} canWait={zones.length > 0} />}
+    </>
+  );
+  return { options, note };
+}
+
+export function townsAlone(typed: string): Found {
+  if (!couldBeTown(typed)) return { options: [] };
+  const options = townOptions(typed);
+  const note = (
+    <>
+      {townList.get().towns && options.length === 0 && (
+        <p role="status">No town fits “{typed}”. Try one nearby that has 15,000 people or more.</p>
+      )}
+      <TownStatus typed={typed} canWait={false} />
+    </>
+  );
+  return { options, note };
+}
