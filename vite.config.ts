@@ -3,6 +3,7 @@ import { lezer } from "@lezer/generator/rollup";
 import react from "@vitejs/plugin-react";
 import { VitePWA } from "vite-plugin-pwa";
 import { defineConfig, type Plugin } from "vitest/config";
+import { holidaysFile } from "./scripts/holidays-file.ts";
 import { SECURITY_HEADERS } from "./src/server/headers.ts";
 import { apiPlugin } from "./src/server/vite-plugin.ts";
 
@@ -41,6 +42,26 @@ const keptOrFetched = async ({ request }: { request: Request }): Promise<Respons
   (await caches.match(request, { cacheName: `daypart-previous ${registration.scope}`, ignoreVary: true })) ??
   fetch(request);
 
+interface WorkerFetch {
+  request: Request;
+  event: { waitUntil(work: Promise<unknown>): void };
+}
+
+// So are these two. They keep the files of `src/app/browser/on-demand.ts` from their first use on.
+const isOnDemand = ({ url }: { url: URL }): boolean =>
+  ["towns-", "date-holidays-"].some((name) => url.href.startsWith(`${registration.scope}assets/${name}`));
+const keptOnceFetched = async ({ request, event }: WorkerFetch): Promise<Response> => {
+  const cache = await caches.open(`daypart-on-demand ${registration.scope}`);
+  const kept = await cache.match(request, { ignoreVary: true });
+  if (kept) return kept;
+  const response = await fetch(request);
+  if (response.ok && !response.headers.get("Content-Type")?.includes("html"))
+    event.waitUntil(cache.put(request, response.clone()).catch(() => {}));
+  return response;
+};
+
+const holidays = holidaysFile();
+
 const offline = VitePWA({
   registerType: "prompt",
   injectRegister: false,
@@ -55,10 +76,14 @@ const offline = VitePWA({
   // Other scripts fall back to the system's fonts when offline.
   workbox: {
     globPatterns: ["**/*.{html,js,css,svg}", "**/*-latin-wght-*.woff2"],
+    globIgnores: ["assets/date-holidays-*.js"],
     // The editor is one page. Any other address under its path belongs to someone else.
     navigateFallback: null,
     ignoreURLParametersMatching: [/./],
-    runtimeCaching: [{ urlPattern: isOwnAsset, handler: keptOrFetched }],
+    runtimeCaching: [
+      { urlPattern: isOnDemand, handler: keptOnceFetched },
+      { urlPattern: isOwnAsset, handler: keptOrFetched },
+    ],
     clientsClaim: true,
   },
 });
@@ -66,10 +91,10 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative, so that the build works from any sub-path.
   base: "./",
-  plugins: [lezer(), react(), apiPlugin(), securityPolicy, inlineIcon, offline],
+  plugins: [lezer(), react(), apiPlugin(), securityPolicy, inlineIcon, holidays.page, offline],
   // Only the generated parser imports it, so Vite would find it late and reload the page.
   optimizeDeps: { include: ["@lezer/lr"] },
-  worker: { format: "es", plugins: () => [lezer()] },
+  worker: { format: "es", plugins: () => [lezer(), holidays.worker] },
   build: {
     outDir: "dist/app",
     // Inlined fonts would need `data:` in the policy.

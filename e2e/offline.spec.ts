@@ -122,3 +122,38 @@ test("the service worker leaves a sibling page alone", async ({ page, host }) =>
   host.stop();
   await visit(page, `${host.url}?from=mail`);
 });
+
+/** The names, without their hashes, of the large files that any cache holds. */
+function keptOnDemand(page: Page): Promise<string[]> {
+  return page.evaluate(async () => {
+    const requests = await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys()));
+    return requests.flatMap((list) => list.flatMap(({ url }) => /towns-|date-holidays-/.exec(url) ?? [])).sort();
+  });
+}
+
+async function findTown(page: Page): Promise<void> {
+  await page.getByRole("combobox", { name: "Time zone" }).fill("Strasbourg");
+  await expect(page.getByRole("option", { name: "Bas-Rhin" })).toBeVisible();
+}
+
+test("the towns are kept only once they are needed, and then work offline", async ({ page, host }) => {
+  await visitOnce(page, host);
+  expect(await keptOnDemand(page)).toEqual([]);
+  await findTown(page);
+  host.stop();
+  await page.reload();
+  await findTown(page);
+});
+
+test("towns that were kept by an older version are replaced", async ({ page, host }) => {
+  await visitOnce(page, host);
+  await page.evaluate(async (scope) => {
+    const cache = await caches.open(`daypart-on-demand ${scope}`);
+    await cache.put("assets/towns-00000000.txt", new Response("Older towns"));
+  }, host.url);
+  await page.reload();
+  await expect.poll(() => page.evaluate(async () => !(await caches.match("assets/towns-00000000.txt")))).toBe(true);
+  expect(await keptOnDemand(page)).toEqual(["towns-"]);
+  host.stop();
+  await findTown(page);
+});

@@ -1,4 +1,6 @@
 import { registerSW } from "virtual:pwa-register";
+import { keepOnceLoaded } from "./browser/on-demand.ts";
+import { TOWNS_URL } from "./header/place/details.ts";
 import { settle } from "./state/navigation.ts";
 import { showBanner } from "./state/notices.ts";
 
@@ -17,6 +19,8 @@ async function keepOwnFiles(): Promise<void> {
 
 /** A new version waits until it is asked for, in each tab by itself, so that it never cuts into an edit. */
 export function workOffline(): void {
+  // The build puts the holidays beside the towns. A browser that refuses storage has no use offline anyway.
+  keepOnceLoaded([TOWNS_URL, new URL(import.meta.env.HOLIDAYS_FILE, TOWNS_URL).href]).catch(() => {});
   const update = registerSW({
     // Left to itself, the library reloads every tab when one of them updates.
     onNeedReload() {},
