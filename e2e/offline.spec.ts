@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { test as base, expect, type Page } from "@playwright/test";
-import { choose, downloaded, pickFile, ruleTabs } from "./fixtures/documents.ts";
+import { choose, downloaded, linkTo, pickFile, ruleTabs } from "./fixtures/documents.ts";
 import { button, expectMinutes, expectRule, openTab, setRule, visit } from "./page.ts";
 
 interface Host {
@@ -156,4 +156,22 @@ test("towns that were kept by an older version are replaced", async ({ page, hos
   expect(await keptOnDemand(page)).toEqual(["towns-"]);
   host.stop();
   await findTown(page);
+});
+
+test("holidays that a first visit loads work offline, on the page and in its worker", async ({ page, host }) => {
+  const source = "NOT holiday($DATE)";
+  const link = linkTo({ version: 2, timeZone: "Europe/London", place: { region: "GB-ENG" }, rules: [{ source }] });
+  const loading = page.waitForResponse(/date-holidays-/);
+  await visit(page, new URL(link, host.url).href, "2026-12-22T10:00:00Z");
+  expect((await loading).fromServiceWorker()).toBe(false);
+  await page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+  await expect.poll(() => keptOnDemand(page)).toEqual(["date-holidays-"]);
+
+  host.stop();
+  await page.reload();
+  await expectMinutes(page, "2026-12-24", 12, 60);
+  await expectMinutes(page, "2026-12-25", 12, 0);
+  // So long a rule goes to the worker.
+  await setRule(page, `holiday($DATE)${" AND TRUE".repeat(1000)}`);
+  await expectMinutes(page, "2026-12-25", 12, 60);
 });

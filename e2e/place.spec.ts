@@ -1,6 +1,6 @@
 import type { Locator, Page } from "@playwright/test";
 import { MUSEUM, openDocument } from "./fixtures/documents.ts";
-import { button, expect, openRule, test, toast } from "./page.ts";
+import { button, expect, openRule, problems, test, toast } from "./page.ts";
 
 const TOWNS = "**/towns-*.txt";
 
@@ -95,4 +95,21 @@ test("the browser's location is asked for on request, and rounded", async ({ pag
   await context.setGeolocation({ latitude: 52.516275, longitude: 13.377704 });
   await button(page, "Use my location").click();
   await expect(coordinates(page)).toHaveValue("52.52, 13.38");
+});
+
+test("an error opens the control, on a phone that has scrolled past it", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 600 });
+  await openRule(page, "NOT holiday($DATE)");
+  const fix = button(problems(page), "Choose a place");
+  await fix.evaluate((element) => element.scrollIntoView());
+  await fix.click();
+  await expect(pin(page)).toBeInViewport();
+  await expect(box(page, "Town")).toBeFocused();
+  await page.keyboard.type("edinb");
+  await expect(page.getByRole("option").first()).toContainText("Edinburgh, Scotland");
+  await page.keyboard.press("Enter");
+  await expect(box(page, "Holiday region")).toHaveValue("Scotland, United Kingdom");
+  await page.keyboard.press("Escape");
+  await expect(box(page, "Town")).toBeHidden();
+  await expect(problems(page)).toHaveCount(0);
 });
