@@ -33,7 +33,7 @@ export async function loadTowns(): Promise<void> {
   if (towns || progress !== undefined) return;
   townList.set({ progress: 0, hasFailed: false });
   try {
-    townList.set({ towns: readTowns(await download()), progress: undefined });
+    townList.set({ towns: await readTowns(await download()), progress: undefined });
   } catch {
     townList.set({ hasFailed: true, progress: undefined });
   }

@@ -7,7 +7,7 @@ import { searchTowns } from "./town-search.ts";
 import { readTowns, shareArrived } from "./towns.ts";
 
 const text = readFileSync(new URL("towns.txt", import.meta.url), "utf8");
-const towns = readTowns(text);
+const towns = await readTowns(text);
 const areas = [...new Set(towns.map(({ area }) => area))];
 const first = (query: string) => searchTowns(towns, query)[0];
 const pairs = (list: string): string[][] => list.split(/;\s+/).map((pair) => pair.split("="));
@@ -105,9 +105,9 @@ describe("the list", () => {
     expect([...new Set(unlike)].sort().join(" ")).toBe(calledOtherwise);
   });
 
-  test("a list that was cut short, or a page that came instead, is refused", () => {
+  test("a list that was cut short, or a page that came instead, is refused", async () => {
     const half = text.slice(0, text.length / 2);
     expect(shareArrived(half)).toBeCloseTo(0.5, 0);
-    for (const other of [half, "", "<!doctype html>\n"]) expect(() => readTowns(other)).toThrow("not whole");
+    for (const other of [half, "", "<!doctype html>\n"]) await expect(readTowns(other)).rejects.toThrow("not whole");
   });
 });

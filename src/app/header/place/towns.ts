@@ -22,6 +22,7 @@ export interface Town {
   longitude: number;
 }
 
+const TOWNS_AT_ONCE = 2000;
 const COUNTRY_NICKNAMES: Record<string, string> = { GB: "UK Great Britain", US: "USA", AE: "UAE" };
 
 function readArea(line: string, countries: Intl.DisplayNames): Area {
@@ -36,6 +37,18 @@ function readArea(line: string, countries: Intl.DisplayNames): Area {
   };
 }
 
+function readTown(line: string, areas: Area[]): Town {
+  const [name, area, latitude, longitude, ...others] = line.split("\t");
+  const names = [name, ...others];
+  return {
+    names,
+    spellings: names.flatMap(spellingsOf),
+    area: areas[Number(area)],
+    latitude: Number(latitude),
+    longitude: Number(longitude),
+  };
+}
+
 /** The first line of the file says how many lines it has, which shows how much has arrived. */
 export function shareArrived(text: string): number {
   return (text.split("\n").length - 1) / Number.parseInt(text, 10) || 0;
@@ -45,21 +58,17 @@ export function shareArrived(text: string): number {
  * After the count and the credit come the areas (country, state, holiday region, zone), an empty line, and the towns
  * (name, number of its area, latitude, longitude, other names), largest first. Tabs part the fields.
  */
-export function readTowns(text: string): Town[] {
+export async function readTowns(text: string): Promise<Town[]> {
   if (shareArrived(text) !== 1) throw new Error("The list of towns is not whole.");
   const lines = text.trimEnd().split(/\r?\n/);
   const gap = lines.indexOf("");
   const countries = new Intl.DisplayNames("en", { type: "region" });
   const areas = lines.slice(2, gap).map((line) => readArea(line, countries));
-  return lines.slice(gap + 1).map((line) => {
-    const [name, area, latitude, longitude, ...others] = line.split("\t");
-    const names = [name, ...others];
-    return {
-      names,
-      spellings: names.flatMap(spellingsOf),
-      area: areas[Number(area)],
-      latitude: Number(latitude),
-      longitude: Number(longitude),
-    };
-  });
+  const towns: Town[] = [];
+  for (const line of lines.slice(gap + 1)) {
+    towns.push(readTown(line, areas));
+    // Someone is typing meanwhile.
+    if (towns.length % TOWNS_AT_ONCE === 0) await new Promise((resolve) => setTimeout(resolve));
+  }
+  return towns;
 }
