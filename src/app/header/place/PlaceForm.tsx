@@ -55,7 +55,7 @@ export function PlaceForm({ close }: { close(): void }): ReactElement {
         <legend>Sunrise and sunset</legend>
         <CoordinatesField place={place} zone={zone} />
       </fieldset>
-      <footer>
+      <div className="place-foot">
         <small>
           Towns from{" "}
           <a href="https://www.geonames.org/" target="_blank" rel="noreferrer">
@@ -68,7 +68,7 @@ export function PlaceForm({ close }: { close(): void }): ReactElement {
             Remove place
           </button>
         )}
-      </footer>
+      </div>
     </div>
   );
 }
