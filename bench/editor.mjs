@@ -6,7 +6,7 @@ import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { ensureChromium, findChromium } from "../scripts/chromium.mjs";
 import { duration, figure, percentile } from "./measure.mjs";
-import { longRule, TIME_ZONE, USUAL_RULE } from "./rules.mjs";
+import { longRule, PLACED_RULE, TIME_ZONE, USUAL_RULE } from "./rules.mjs";
 
 const WARM_UP_KEYS = 10;
 /** With the warm-up, fewer than the 100 numbers that two digits give. */
@@ -46,10 +46,10 @@ function watchCell([selector, activeMs]) {
 }
 
 /** Types over one digit of a time, so that each key gives a text that is valid, new and changes the grid. */
-async function timeKeys(page, url, rule) {
+async function timeKeys(page, url, rule, place) {
   // The number is milliseconds since midnight: 03:00 and a little more.
   const source = `(${rule})\nOR $TIME < 10800100`;
-  await page.goto(`${url}#rule=${encodeURIComponent(source)}&tz=${TIME_ZONE}&week=${DAY}`);
+  await page.goto(`${url}#rule=${encodeURIComponent(source)}&tz=${TIME_ZONE}&week=${DAY}${place}`);
   await page.locator(`${CELL}[data-active-ms="100"]`).waitFor();
   await page.getByRole("textbox", { name: "Rule" }).press("ControlOrMeta+End");
   await page.waitForTimeout(1000);
@@ -78,9 +78,9 @@ export async function editorRows(folder) {
     preview: { host: "127.0.0.1", port: 0 },
   });
   const browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu"] });
-  async function keyRow(name, rule, mostMs) {
+  async function keyRow(name, rule, mostMs, place = "") {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, locale: "en-GB" });
-    const times = await timeKeys(page, server.resolvedUrls.local[0], rule);
+    const times = await timeKeys(page, server.resolvedUrls.local[0], rule, place);
     await page.close();
     const p95 = percentile(times, 0.95);
     return {
@@ -95,6 +95,7 @@ export async function editorRows(folder) {
     console.log(`Chromium ${browser.version()}`);
     return [
       await keyRow("a usual rule", USUAL_RULE, 16),
+      await keyRow("a rule with holidays and the sun", PLACED_RULE, 16, "&region=DE-BY&coordinates=48.14,11.58"),
       await keyRow("1,000 clauses", longRule(1000), 100),
       sizeRow(folder),
     ];

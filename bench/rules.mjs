@@ -12,3 +12,5 @@ export function longRule(clauses) {
     return `($DATE = ${iso(day, 0).slice(0, 10)} AND $TIME >= ${opens} AND $TIME < ${closes})`;
   }).join("\nOR ");
 }
+
+export const PLACED_RULE = `((${USUAL_RULE}) OR ($TIME >= $SUNSET - 30m AND $TIME < 23:00)) AND NOT holiday($DATE)`;

@@ -19,13 +19,21 @@ const SHOP = {
   theirs: `Mo-Fr 08:30-12:30,14:00-18:30; Sa 09:00-13:00; ${HOLIDAYS.map((day) => `2026 ${day}`)} off`,
 };
 
+const STUTTGART = {
+  ours: { region: "DE-BW", latitude: 48.78, longitude: 9.18 },
+  theirs: { lat: "48.78", lon: "9.18", address: { country_code: "de", state: "Baden-Württemberg" } },
+};
+const OFFICE_WITH_HOLIDAYS = { ours: `${OFFICE.ours} AND NOT holiday($DATE)`, theirs: `${OFFICE.theirs}; PH off` };
+// For "sunset-sunrise" opening_hours.js ends each night at the sunrise of the day before.
+const NIGHTS = { ours: "$TIME >= $SUNSET OR $TIME < $SUNRISE", theirs: "00:00-sunrise,sunset-24:00" };
+
 const NEW_YEAR_MS = Date.parse("2026-01-01T00:00+01:00");
 const HOUR_MS = 3_600_000;
 const YEAR_MS = 365 * 24 * HOUR_MS;
 
 /** Checks that both agree on every input, then times them on those inputs in turn. */
-function compare({ work, times, inputs, ours, theirs, inOurTerms = (answer) => answer }) {
-  for (const input of inputs) assert.deepEqual(ours(input), inOurTerms(theirs(input)), work);
+function compare({ work, times, inputs, ours, theirs, inOurTerms = (answer) => answer, agree = assert.deepEqual }) {
+  for (const input of inputs) agree(ours(input), inOurTerms(theirs(input)), work);
   const [ourMs, theirMs] = race([ours, theirs].map((answer) => (call) => answer(inputs[call % inputs.length])));
   return {
     work,
@@ -37,9 +45,20 @@ function compare({ work, times, inputs, ours, theirs, inOurTerms = (answer) => a
   };
 }
 
-function yearRow({ compile }, work, sources, times) {
-  const [rule, hours] = [compile(sources.ours), new OpeningHours(sources.theirs)];
+/** opening_hours.js drops the seconds of the sun's times. */
+function agreeToTheMinute(ours, theirs, work) {
+  const [a, b] = [ours, theirs].map((intervals) => intervals.flatMap(({ start, end }) => [start, end]));
+  assert.equal(a.length, b.length, work);
+  for (const [index, edge] of a.entries()) assert(edge - b[index] >= -1000 && edge - b[index] <= 61_000, work);
+}
+
+function yearRow({ compile }, work, sources, times, agree) {
+  const [rule, hours] = [
+    compile(sources.ours, { place: STUTTGART.ours }),
+    new OpeningHours(sources.theirs, STUTTGART.theirs),
+  ];
   return compare({
+    agree,
     work,
     times,
     inputs: Array.from({ length: 16 }, (_, index) => NEW_YEAR_MS - index * 5 * HOUR_MS),
@@ -60,10 +79,13 @@ function instantRow({ compile }, order, stepMs) {
   });
 }
 
-export function scheduleRows(daypart) {
+export async function scheduleRows(daypart) {
+  await daypart.loadHolidays(STUTTGART.ours.region);
   return [
     yearRow(daypart, "A year of intervals, office hours", OFFICE, 40),
     yearRow(daypart, "A year of intervals, a shop with 12 holidays", SHOP, 500),
+    yearRow(daypart, "A year of intervals, office hours with public holidays", OFFICE_WITH_HOLIDAYS, 100),
+    yearRow(daypart, "A year of intervals, sunset to sunrise", NIGHTS, 30, agreeToTheMinute),
     instantRow(daypart, "in order", YEAR_MS / 1024),
     // Each is months from the one before, so that the zone's last offset is no help.
     instantRow(daypart, "scattered", 12_044_700_007),

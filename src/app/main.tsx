@@ -8,7 +8,6 @@ import { createRoot } from "react-dom/client";
 import { App } from "./App.tsx";
 import "./layout.css";
 import { preloadAll } from "../ui/preloaded.tsx";
-import { keepHolidaysLoaded } from "./holiday-loading.ts";
 import { loadAssistance } from "./rule-text/editor.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { startNavigation } from "./state/navigation.ts";
@@ -24,7 +23,6 @@ function applyTheme(): void {
 applyTheme();
 preferences.subscribe(applyTheme);
 startNavigation();
-keepHolidaysLoaded();
 acceptDropsAndPastes();
 // Captured, since menus keep their keys to themselves.
 addEventListener("keydown", onShortcut, true);
@@ -34,6 +32,7 @@ createRoot(document.getElementById("root") as HTMLElement).render(<App />);
 addEventListener("unhandledrejection", ({ reason }) =>
   reportBrokenPart(`Part of Daypart stopped working. Your rule is safe. ${reason}`),
 );
+import("./holiday-loading.ts").then(({ keepHolidaysLoaded }) => keepHolidaysLoaded());
 import("./state/deleting.ts").then(({ lookOverStorage }) => lookOverStorage());
 Promise.all([loadTasks(), loadAssistance(), preloadAll()]).then(async () =>
   (await import("./offline.ts")).workOffline(),

@@ -8,6 +8,7 @@ const CHANGED = {
   blankValues: [0],
   data: { stock: 1 },
   timeZone: "Europe/Berlin",
+  place: { region: "FR" },
 };
 
 it.each(Object.keys(environmentOf()))("the key changes with %s", (name) => {

@@ -31,7 +31,7 @@ export function placeErrors(root: Node, environment: Environment): Finding[] {
   const [call] = place.region === undefined ? holidayCallsIn(root, environment) : [];
   const [sun] = followsSun(root) && !hasCoordinates(place) ? findAll(root, (node) => node.kind === "sun") : [];
   return [
-    ...(call ? [findingAt(call, placeNeeded(call.name, "region"))] : []),
+    ...(call ? [findingAt(call, placeNeeded(`${call.name}()`, "region"))] : []),
     ...(sun ? [findingAt(sun, placeNeeded(`$${sun.name}`, "coordinates"))] : []),
   ];
 }

@@ -12,7 +12,7 @@ import { type Context, Fault, TimeValue, type Value } from "./values.ts";
 // What a rule can ask of its place, and the faults for a place that cannot answer.
 
 export function placeNeeded(name: string, part: "region" | "coordinates"): Fault {
-  const what = part === "region" ? "a region whose public holidays count" : "a latitude and a longitude";
+  const what = part === "region" ? "a holiday region" : "a latitude and a longitude";
   return new Fault("place-needed", `${name} needs a place with ${what}, and none is set.`);
 }
 

@@ -58,7 +58,7 @@ export class Sky {
   }
 
   /** The solar noon that is nearest to noon on the clock, in whole seconds since 1970. */
-  noonSecond(epochDay: number): number {
+  private noonSecond(epochDay: number): number {
     const { latitude, longitude } = this.coordinates;
     const near = new Date(this.zone.instantOf((epochDay + 0.5) * MS_PER_DAY));
     return Math.round(getTimes(near, latitude, longitude).solarNoon.getTime() / MS_PER_SECOND);

@@ -19,7 +19,15 @@ import {
 } from "../hours/testing/schedules.ts";
 import { minus } from "../timetable/edges.ts";
 import { seeded } from "../timetable/testing/rules.ts";
-import { exceptions, holidays, placeMarks, review, setHolidayPolicy, why } from "./rule-queries.ts";
+import {
+  exceptions,
+  holidays,
+  hoursUnderSteadySun,
+  placeMarks,
+  review,
+  setHolidayPolicy,
+  why,
+} from "./rule-queries.ts";
 
 // Of the days from `MONDAY`, 4 is Christmas Day, 5 Boxing Day, 7 the Monday in its place, and 11 New Year's Day.
 const environment = environmentOf({ place: PLACE, data: DATA });
@@ -134,15 +142,15 @@ it("lists the coming holidays with the hours that they really have", () => {
   const rows = overview(source).coming.map(({ name, hours, staysOpen }) => [name, hours, staysOpen]);
   expect(rows.slice(0, 4)).toEqual([
     ["Christmas Day", "10:00–12:00", false],
-    ["Boxing Day", "off", false],
-    ["Boxing Day (substitute day)", "off", false],
+    ["Boxing Day", "closed", false],
+    ["Boxing Day (substitute day)", "closed", false],
     ["New Year's Day", "09:00–17:00", true],
   ]);
 });
 
 describe("the week", () => {
-  const marksOf = (source) =>
-    placeMarks(subject(source), { fromDay: MONDAY + 3, toDay: MONDAY + 5, showsNight: false });
+  const marksOf = (source, showsNight = false) =>
+    placeMarks(subject(source), { fromDay: MONDAY + 3, toDay: MONDAY + 5, showsNight });
 
   it.each([
     [CLOSED, [9, 17]],
@@ -158,8 +166,8 @@ describe("the week", () => {
     ]);
   });
 
-  it("has nights for a rule that follows the sun", () => {
-    expect(marksOf("$TIME >= $DUSK")[0].night.map((ms) => Math.round(ms / HOUR))).toEqual([0, 8, 16, 24]);
+  it("has nights where they are asked for", () => {
+    expect(marksOf("$TIME >= $DUSK", true)[0].night.map((ms) => Math.round(ms / HOUR))).toEqual([0, 8, 16, 24]);
   });
 });
 
@@ -173,6 +181,15 @@ it.each([
 ])("Why names the cause in %s", (source, day, met) => {
   const { rows } = why(subject(source), { atMs: (MONDAY + day) * DAY + 10 * HOUR, hour12: false });
   expect(rows.find(({ isDeciding }) => isDeciding).met).toMatch(met);
+});
+
+it("tells a holiday from the usual days of a year that follows the sun", () => {
+  const year = hoursUnderSteadySun(subject("$DAYLIGHT AND NOT holiday($DATE)"), {
+    fromDay: MONDAY + 11,
+    toDay: MONDAY + 376,
+  });
+  expect(new Set(year.map(String)).size).toBe(2);
+  expect(year.filter(({ length }) => length === 0)).toHaveLength(10);
 });
 
 it("warns where the sun and the zone do not belong together", () => {

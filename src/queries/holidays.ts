@@ -52,7 +52,7 @@ export function holidays(subject: Subject, { today, hour12 }: { today: number; h
     coming.push({
       name,
       days: { fromDay: day, toDay: day + 1 },
-      hours: hasHours(shown) ? spansText(shown, hour12) : "off",
+      hours: hasHours(shown) ? spansText(shown, hour12) : "closed",
       staysOpen: policy !== undefined && !isPicked({ ...policy, onOrdinaryDays: false }, name),
     });
   }

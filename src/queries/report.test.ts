@@ -35,3 +35,13 @@ it.each([
   const source = `NOT (${days} AND $TIME >= 12:00 AND $TIME < 13:00)`;
   expect(report(readDocument({ rules: [{ source }] }), YEAR).gaps.listed).toMatchObject([{ when }]);
 });
+
+it("tells a gap that moves with the sun once, so that it hides no other", () => {
+  const source = "($DAYLIGHT OR $TIME >= 23:00) AND NOT ($WEEKDAY = MON AND $TIME >= 12:00 AND $TIME < 13:00)";
+  const { gaps } = report(readDocument({ place: { latitude: 40, longitude: 0 }, rules: [{ source }] }), YEAR);
+  expect(gaps.listed.map(({ when }) => when)).toEqual([
+    expect.stringMatching(/^Every day from 00:00 until between 04:3\d and 07:2\d, with the sun$/),
+    expect.stringMatching(/^Every day from between 16:3\d and 19:3\d until 23:00, with the sun$/),
+    "Mon 12:00–13:00",
+  ]);
+});

@@ -3,13 +3,13 @@ import { type Diagnostic, type Finding, orError, RuleError, toDiagnostics } from
 import { describe } from "../english/describe.ts";
 import { followsSun } from "../evaluate/place-needs.ts";
 import { Fault } from "../evaluate/values.ts";
-import { skyOf } from "../evaluate/whereabouts.ts";
 import { USES } from "../language/ast.ts";
 import { lint } from "../lint/lint.ts";
+import { isFarFromZone } from "../place/far-from-zone.ts";
 import { type RawReading, rawReadings } from "../rewrite/readable.ts";
 import { addYears } from "../time/calendar.ts";
-import { dateText, timeSpanText, timeText } from "../time/display.ts";
-import { dayOf, floorMod, MS_PER_DAY, MS_PER_HOUR, MS_PER_MINUTE, MS_PER_SECOND } from "../time/units.ts";
+import { dateText, timeSpanText } from "../time/display.ts";
+import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { both, mergeEdges } from "../timetable/edges.ts";
 import { seek } from "../timetable/intervals.ts";
 import { Knowledge } from "../timetable/knowledge.ts";
@@ -80,19 +80,13 @@ function clockNotices(
     });
 }
 
-/** Further than this from noon on the clock, the sun belongs to some other zone, or a sign was left off. */
-const FARTHEST_NOON_MS = 4 * MS_PER_HOUR;
-
-function sunNotices({ program, zone }: Session, { hour12, nowMs }: ReviewOptions): Problem[] {
-  if (!followsSun(program.root)) return [];
-  const noonMs = floorMod(zone.wallAt(skyOf(program.environment).noonSecond(dayOf(nowMs)) * MS_PER_SECOND), MS_PER_DAY);
-  if (Math.abs(noonMs - MS_PER_DAY / 2) <= FARTHEST_NOON_MS) return [];
-  const noon = timeText(noonMs - (noonMs % MS_PER_MINUTE), hour12);
+function sunNotices({ program, zone }: Session, { nowMs }: ReviewOptions): Problem[] {
+  if (!followsSun(program.root) || !isFarFromZone(program.environment.place, zone, nowMs)) return [];
   return [
     notice(
       "far-from-zone",
       "warning",
-      `At these coordinates the sun is highest at ${noon} in ${zone.name}. Check the time zone, and the longitude's sign.`,
+      `The coordinates lie far from ${zone.name}, so the sun comes at odd hours. Check the zone and the longitude's sign.`,
     ),
   ];
 }

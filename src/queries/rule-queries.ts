@@ -5,7 +5,7 @@ export { isEmpty, ruleDays, status, upcoming } from "./days.ts";
 export { changeSeason, exceptions, removeException, seasons } from "./exceptions.ts";
 export { holidays, setHolidayPolicy } from "./holidays.ts";
 export { hover } from "./hover.ts";
-export { placeMarks } from "./place-marks.ts";
+export { hoursUnderSteadySun, placeMarks } from "./place-marks.ts";
 export { report } from "./report.ts";
 export { review } from "./review.ts";
 export { closeDuringEvents, deviceCautions, portable, rewrite } from "./rewrites.ts";

@@ -56,7 +56,7 @@ test.each([
 });
 
 test("a newer format is told from a damaged one", () => {
-  expect(refusalOf(() => readDocument({ version: 2, screens: [] })).code).toBe("newer-version");
+  expect(refusalOf(() => readDocument({ version: 3, screens: [] })).code).toBe("newer-version");
 });
 
 test("data nests 200 deep and no deeper", () => {

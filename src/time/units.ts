@@ -19,6 +19,10 @@ export function floorMod(value: number, divisor: number): number {
   return value - Math.floor(value / divisor) * divisor;
 }
 
+export function toTheMinute(ms: number): number {
+  return Math.round(ms / MS_PER_MINUTE) * MS_PER_MINUTE;
+}
+
 export function dayOf(wallMs: number): number {
   return Math.floor(wallMs / MS_PER_DAY);
 }

@@ -3,8 +3,8 @@ import type { Mark } from "../hours/edit/blocks.ts";
 import type { DayDifference } from "../queries/compare.ts";
 import type { PlaceMarks } from "../queries/place-marks.ts";
 import { timeText } from "../time/display.ts";
-import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
-import { type Edges, leftOnly, mergeEdges, plus, spansOf } from "../timetable/edges.ts";
+import { MS_PER_DAY, toTheMinute } from "../time/units.ts";
+import { type Edges, leftOnly, mergeEdges, spansOf } from "../timetable/edges.ts";
 import { ALL_DAY } from "../timetable/timetable.ts";
 import { type Draft, labelStartMs, percent, place, SHORTEST_LABELLED_MS } from "./geometry.ts";
 import { Handles } from "./Handles.tsx";
@@ -14,6 +14,7 @@ interface Props {
   day: ShownDay;
   rules: readonly RuleFace[];
   hour12: boolean;
+  isToTheMinute: boolean;
   nowMs?: number;
   lit?: Edges;
   difference?: DayDifference;
@@ -25,7 +26,7 @@ interface Props {
 /** More spans than a column has pixels for are left to the cells' shading. */
 const MOST_SPANS = 150;
 
-const ROOM_FOR_A_NAME_MS = 4 * MS_PER_HOUR;
+const HolidayName = lazy(async () => ({ default: (await import("./HolidayName.tsx")).HolidayName }));
 
 const RuleBars = lazy(async () => ({ default: (await import("./RuleBars.tsx")).RuleBars }));
 
@@ -47,28 +48,12 @@ function Times({ fromMs, toMs, hour12 }: { fromMs: number; toMs: number; hour12:
   );
 }
 
-const longestOf = (edges: Edges): [number, number] =>
-  spansOf(edges).reduce((best, span) => (span[1] - span[0] > best[1] - best[0] ? span : best), [0, 0]);
-
-/** In the hours that the holiday took, or else wherever the day has the most room. */
-function HolidayName({ name, taken, shown }: { name: string; taken: Edges; shown: Edges }): ReactElement {
-  const rooms = [taken, mergeEdges(ALL_DAY, plus(shown, taken), leftOnly)].map(longestOf);
-  const room = rooms.find(([fromMs, toMs]) => toMs - fromMs >= ROOM_FOR_A_NAME_MS);
-  return (
-    <div
-      className={room === rooms[0] ? "band holiday-name" : "band holiday-name chip"}
-      style={place(...(room ?? [0, MS_PER_DAY]))}
-    >
-      <span>{name}</span>
-    </div>
-  );
-}
-
 /** All that is drawn over one day's cells. The cells say the same to a screen reader. */
 export const Column = memo(function Column(props: Props): ReactElement {
-  const { day, rules, hour12, nowMs, lit, difference, marks, draft, selected } = props;
+  const { day, rules, hour12, isToTheMinute, nowMs, lit, difference, marks, draft, selected } = props;
   const { epochDay, shown, slots, skipped, repeated } = day;
   const blocks = slots || shown.length > 2 * MOST_SPANS ? [] : spansOf(shown);
+  const told = (ms: number): number => (isToTheMinute ? toTheMinute(ms) : ms);
   const own = (marks: Draft["on"] = []): Draft["on"] => marks.filter((mark) => mark.day === epochDay);
   return (
     <div className="column">
@@ -90,11 +75,15 @@ export const Column = memo(function Column(props: Props): ReactElement {
         .map(([fromMs, toMs]) => (
           <div key={fromMs} className="band label" style={place(labelStartMs(fromMs, toMs), toMs)}>
             <span className="grip">
-              <Times fromMs={fromMs} toMs={toMs} hour12={hour12} />
+              <Times fromMs={told(fromMs)} toMs={told(toMs)} hour12={hour12} />
             </span>
           </div>
         ))}
-      {marks?.holiday && <HolidayName name={marks.holiday} taken={marks.taken} shown={shown} />}
+      {marks?.holiday && (
+        <Suspense>
+          <HolidayName name={marks.holiday} taken={marks.taken} shown={shown} />
+        </Suspense>
+      )}
       {bands("clock-change", skipped, "clocks skip")}
       {bands("clock-change repeated", repeated, "twice")}
       {bands("lit", lit)}

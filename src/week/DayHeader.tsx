@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { civilDateOf, weekdayOf } from "../time/calendar.ts";
 import { abbreviate, lengthText, WEEKDAY_NAMES } from "../time/display.ts";
-import { MS_PER_DAY, MS_PER_HOUR } from "../time/units.ts";
+import { MS_PER_DAY, MS_PER_HOUR, toTheMinute } from "../time/units.ts";
 import { elapsedMs, type LocalDay } from "../timetable/local-days.ts";
 import { Item, Popover } from "../ui/Popover.tsx";
 import { rectangle } from "./geometry.ts";
@@ -11,11 +11,12 @@ interface Props {
   day: LocalDay;
   canPaint: boolean;
   isToday: boolean;
+  isToTheMinute: boolean;
   holiday?: string;
   actions: WeekActions;
 }
 
-export function DayHeader({ day, canPaint, isToday, holiday, actions }: Props): ReactElement {
+export function DayHeader({ day, canPaint, isToday, isToTheMinute, holiday, actions }: Props): ReactElement {
   const { epochDay } = day;
   const onMs = elapsedMs(day, day.shown);
   const label = (
@@ -23,7 +24,9 @@ export function DayHeader({ day, canPaint, isToday, holiday, actions }: Props): 
       <b>
         <span>{abbreviate(WEEKDAY_NAMES[weekdayOf(epochDay)])}</span> <span>{civilDateOf(epochDay).day}</span>
       </b>{" "}
-      <small>{onMs === 0 ? "off" : lengthText(onMs).replace(/(h \d+) min$/, "$1")}</small>
+      <small>
+        {onMs === 0 ? "off" : lengthText(isToTheMinute ? toTheMinute(onMs) : onMs).replace(/(h \d+) min$/, "$1")}
+      </small>
     </>
   );
   return (

@@ -28,6 +28,8 @@ interface Props {
   rules: readonly RuleFace[];
   differences?: DayDifference[];
   marks?: PlaceMarks[];
+  /** Labels leave out seconds, which for the sun's times are only clutter. A cell still tells them. */
+  isToTheMinute: boolean;
   /** Hours to light up, such as those of the clause under the pointer. */
   lit?: LocalDay[];
   /** The hour that takes the focus, and whether someone chose it. */
@@ -155,6 +157,7 @@ export function WeekGrid(props: Props): ReactElement {
           </div>
           {days.map((day, column) => (
             <DayHeader
+              isToTheMinute={props.isToTheMinute}
               holiday={marks?.[column].holiday}
               key={day.epochDay}
               day={day}
@@ -199,6 +202,7 @@ export function WeekGrid(props: Props): ReactElement {
               lit={lit?.[column].shown}
               difference={differences?.[column]}
               marks={marks?.[column]}
+              isToTheMinute={props.isToTheMinute}
               draft={draft}
               selected={selected.length > 0 ? selected : undefined}
             />

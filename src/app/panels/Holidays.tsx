@@ -169,7 +169,10 @@ function Policy({ overview, today }: { overview: HolidayOverview; today: number 
         />
       )}
       <p className="panel-line list-head" aria-hidden="true">
-        <span>The next twelve months</span> {policy && <span>Stay open</span>}
+        <span>The next twelve months</span>{" "}
+        {policy && (
+          <span>{["nothing", "closed"].includes(policy.action.kind) ? "Stay open" : "Stay open as usual"}</span>
+        )}
       </p>
       <ul className="rows holidays" aria-label="Public holidays">
         {coming.map((holiday) => (

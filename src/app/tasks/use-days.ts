@@ -1,14 +1,16 @@
 import { useDeferredValue, useMemo } from "react";
+import { hasCoordinates } from "../../place/place.ts";
 import type { Failure } from "../../queries/answer.ts";
 import type { DayDifference } from "../../queries/compare.ts";
 import type { Subject } from "../../queries/subject.ts";
+import { placeOf } from "../../schedule/document-place.ts";
 import type { DayRange } from "../../time/calendar.ts";
 import { type LocalDay, localDays } from "../../timetable/local-days.ts";
 import { NEVER } from "../../timetable/timetable.ts";
 import type { ShownDay } from "../../week/week-props.ts";
 import { useStore } from "../state/store.ts";
 import { useView } from "../state/view.ts";
-import { useDocument, useZone, workspace } from "../state/workspace.ts";
+import { currentRule, useDocument, useZone, workspace } from "../state/workspace.ts";
 import { useLastGood, useTask } from "./use-task.ts";
 
 export interface Days {
@@ -27,6 +29,17 @@ export interface Days {
 export function useShowsAll(): boolean {
   const hasSeveral = useStore(workspace, ({ document }) => document.rules.length > 1);
   return useView("showsAllRules") && hasSeveral;
+}
+
+const SUN = /\$(SUNRISE|SUNSET|DAWN|DUSK|DAYLIGHT)/i;
+
+/** Whether what is drawn follows the sun. It goes by the text, so that it stays the same through an error. */
+export function useShowsSun(): boolean {
+  const showsAll = useShowsAll();
+  return useStore(workspace, (state) => {
+    const rules = showsAll ? state.document.rules.filter(({ enabled }) => enabled) : [currentRule(state)];
+    return hasCoordinates(placeOf(state.document)) && rules.some(({ source }) => SUN.test(source));
+  });
 }
 
 /** The days of a heatmap. While the text is broken they are those of its last good form, in any week. */

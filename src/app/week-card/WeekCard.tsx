@@ -3,7 +3,7 @@ import type { DayDifference } from "../../queries/compare.ts";
 import type { PlaceMarks } from "../../queries/place-marks.ts";
 import type { Subject } from "../../queries/subject.ts";
 import { lengthText } from "../../time/display.ts";
-import { MS_PER_HOUR, MS_PER_MINUTE } from "../../time/units.ts";
+import { MS_PER_HOUR, MS_PER_MINUTE, toTheMinute } from "../../time/units.ts";
 import type { LocalDay } from "../../timetable/local-days.ts";
 import { elapsedMs } from "../../timetable/local-days.ts";
 import { isAllDay } from "../../timetable/timetable.ts";
@@ -20,7 +20,7 @@ import { useStore } from "../state/store.ts";
 import { chooseRepeat, goToDay, goToNow, useView, useWeek, view } from "../state/view.ts";
 import { currentRule, useRuleFaces, useSubject, useZone, workspace } from "../state/workspace.ts";
 import { holidayLoads } from "../tasks/holidays.ts";
-import { useDays, useShowsAll } from "../tasks/use-days.ts";
+import { useDays, useShowsAll, useShowsSun } from "../tasks/use-days.ts";
 import { useTask } from "../tasks/use-task.ts";
 import { WEEK_ACTIONS } from "./actions.ts";
 import { ShowingStatus, Status } from "./Status.tsx";
@@ -77,6 +77,7 @@ function Grid(props: {
       ruleId={useStore(workspace, (state) => currentRule(state).id)}
       rules={useRuleFaces()}
       lit={lit}
+      isToTheMinute={useShowsSun()}
       current={{ day, hour: Math.floor(msOfDay / MS_PER_HOUR) }}
       isPicked={isPicked}
       nowWallMs={useZone().wallAt(useNow())}
@@ -92,6 +93,7 @@ export function WeekCard(): ReactElement {
   const { days, isBlank, own, failure, isPending, differences } = useDays(subject, useWeek(), true);
   const hasSeveral = useStore(workspace, ({ document }) => document.rules.length > 1);
   const showsAll = useShowsAll();
+  const showsSun = useShowsSun();
   const paintable = usePaintable(subject, own);
   const marks = usePlaceMarks(subject, failure !== undefined);
   const { region } = subject.environment.place;
@@ -124,7 +126,7 @@ export function WeekCard(): ReactElement {
           <Status />
         )}
         <p className="total">
-          {lengthText(onMs)} of this week's {lengthText(weekMs)}
+          {lengthText(showsSun ? toTheMinute(onMs) : onMs)} of this week's {lengthText(weekMs)}
         </p>
         {hasSeveral && (
           <Segmented

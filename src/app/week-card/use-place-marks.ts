@@ -2,22 +2,15 @@ import { useMemo } from "react";
 import { isNowhere } from "../../place/place.ts";
 import type { PlaceMarks } from "../../queries/place-marks.ts";
 import type { Subject } from "../../queries/subject.ts";
-import { useStore } from "../state/store.ts";
 import { useWeek } from "../state/view.ts";
-import { workspace } from "../state/workspace.ts";
-import { useShowsAll } from "../tasks/use-days.ts";
+import { useShowsAll, useShowsSun } from "../tasks/use-days.ts";
 import { useLastGood, useTask } from "../tasks/use-task.ts";
-
-const SUN = /\$(SUNRISE|SUNSET|DAWN|DUSK|DAYLIGHT)/i;
 
 /** The week's holidays and nights. While the text is broken they stay as they were, as its hours do. */
 export function usePlaceMarks(subject: Subject, isBroken: boolean): PlaceMarks[] | undefined {
   const week = useWeek();
   const showsAll = useShowsAll();
-  const showsNight = useStore(
-    workspace,
-    ({ document }) => showsAll && document.rules.some(({ source, enabled }) => enabled && SUN.test(source)),
-  );
+  const showsNight = useShowsSun();
   const { environment, key } = subject;
   const { value } = useTask(
     "placeMarks",

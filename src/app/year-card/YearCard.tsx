@@ -16,7 +16,8 @@ import { inkOn } from "../../ui/ink.ts";
 import { usePreference } from "../state/preferences.ts";
 import { goToDay, useView, view } from "../state/view.ts";
 import { useRuleFaces, useSubject } from "../state/workspace.ts";
-import { useDays, useShowsAll } from "../tasks/use-days.ts";
+import { useDays, useShowsAll, useShowsSun } from "../tasks/use-days.ts";
+import { useTask } from "../tasks/use-task.ts";
 import { type DayLook, looksOf } from "./day-look.ts";
 import "./year.css";
 
@@ -71,7 +72,12 @@ const Year = memo(function Year({ subject }: { subject: Subject }): ReactElement
   const { year } = civilDateOf(current);
   const range = useMemo(() => ({ fromDay: epochDayOf(year, 1, 1), toDay: epochDayOf(year + 1, 1, 1) }), [year]);
   const { days, failure, isPending, differences } = useDays(subject, range, false);
-  const { looks, mostMs } = useMemo(() => looksOf(days, rules ?? [], differences), [days, rules, differences]);
+  const showsSun = useShowsSun();
+  const { value: steady } = useTask("hoursUnderSteadySun", showsSun && !showsAll ? subject : undefined, range);
+  const { looks, mostMs } = useMemo(
+    () => looksOf(days, rules ?? [], differences, showsSun ? (steady ?? []) : undefined),
+    [days, rules, differences, showsSun, steady],
+  );
   const numbers = new Set(looks.map(({ text }) => Number(text) - 1));
   const keyed = (rules ?? [])
     .map((rule, position) => ({ ...rule, position }))

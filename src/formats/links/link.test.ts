@@ -130,7 +130,7 @@ describe("a compact link", () => {
 
   test("from a newer Daypart says so", () => {
     expect(refusalOf(() => fromLink("#d=2.abc")).code).toBe("newer-version");
-    expect(refusalOf(() => fromLink(compactLink('{"version":2}'))).code).toBe("newer-version");
+    expect(refusalOf(() => fromLink(compactLink('{"version":3}'))).code).toBe("newer-version");
   });
 
   test("with an object for a zone is reported like any unknown zone", () => {

@@ -1,6 +1,6 @@
 import { type ReactElement, useId, useRef, useState } from "react";
+import { isFarFromZone } from "../../../place/far-from-zone.ts";
 import { coordinatesText, type Place, readCoordinates, sameCoordinates } from "../../../place/place.ts";
-import { MS_PER_HOUR } from "../../../time/units.ts";
 import type { Zone } from "../../../time/zone.ts";
 import { Icon, IconButton } from "../../../ui/Icon.tsx";
 import { toast } from "../../state/notices.ts";
@@ -9,15 +9,6 @@ import { browserLocation } from "./browser-location.ts";
 import { setCoordinates } from "./change-place.ts";
 
 const HOW_TO_TYPE = "Type the latitude (-90 to 90) and then the longitude (-180 to 180), such as 48.14, 11.58.";
-/** No clock is much more than three hours from its sun. */
-const MOST_HOURS_FROM_SUN = 3.5;
-
-/** Catches a lost minus sign, or a zone that was left behind. */
-function isFarFromZone({ longitude }: Place, zone: Zone): boolean {
-  if (longitude === undefined) return false;
-  const hours = Math.abs(zone.offsetAt(Date.now()) / MS_PER_HOUR - longitude / 15) % 24;
-  return Math.min(hours, 24 - hours) > MOST_HOURS_FROM_SUN;
-}
 
 export function CoordinatesField({ place, zone }: { place: Place; zone: Zone }): ReactElement {
   const id = useId();
@@ -99,7 +90,7 @@ export function CoordinatesField({ place, zone }: { place: Place; zone: Zone }):
           {problem}
         </p>
       )}
-      {isFarFromZone(place, zone) && (
+      {isFarFromZone(place, zone, Date.now()) && (
         <p className="note warning">These coordinates lie far from {zone.name}. Check them, and the time zone.</p>
       )}
     </>

@@ -7,12 +7,13 @@ import { TownStatus } from "./TownStatus.tsx";
 import { townList } from "./town-list.ts";
 import { couldBeTown, searchTowns, type TownMatch } from "./town-search.ts";
 
-function townOption({ town, name, isExact }: TownMatch): Option & { isExact: boolean } {
+function townOption({ town, name, isExact }: TownMatch): Option & { isExact: boolean; zone: string } {
   const { area, latitude, longitude } = town;
   const zone = findZone(area.zone);
   return {
     key: `${town.names[0]} ${area.name} ${latitude} ${longitude}`,
     isExact,
+    zone: area.zone,
     content: (
       <>
         <span className="town">
@@ -41,11 +42,15 @@ function townOptions(typed: string): ReturnType<typeof townOption>[] {
   return searchTowns(townList.get().towns ?? [], typed).map(townOption);
 }
 
-/** The best zone stays first when the towns arrive, so that Enter takes the same thing before and after. */
+/**
+ * Enter gives the same zone before and after the towns arrive. A zone that was named stays first, and so does the best
+ * zone unless it is that of the town that was named, as Berlin's is for Munich.
+ */
 export function zonesAndTowns(typed: string, zones: FoundZone[]): Found {
   const towns = townOptions(typed);
   const rows = towns.length > 0 ? zones.map(zoneOnly) : zones;
-  const leading = Math.max(1, zones.filter(({ isExact }) => isExact).length);
+  const isTownsZone = towns[0]?.isExact && findZone(towns[0].zone)?.id === findZone(zones[0]?.name ?? "")?.id;
+  const leading = Math.max(isTownsZone ? 0 : 1, zones.filter(({ isExact }) => isExact).length);
   const options = [
     ...rows.slice(0, leading),
     ...towns.filter(({ isExact }) => isExact),
