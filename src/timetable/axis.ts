@@ -140,7 +140,8 @@ export function compileMovingTest(
         test.to - test.from,
       );
     });
-    const edges = isPeriodic ? tiled(uniteEdges(lists), periodMs, axis.to) : uniteEdges(lists);
+    const united = lists.length === 1 ? lists[0] : uniteEdges(lists);
+    const edges = isPeriodic ? tiled(united, periodMs, axis.to) : united;
     return !readWhole && "negated" in test && test.negated ? mergeEdges([axis.from, axis.to], edges, leftOnly) : edges;
   };
 }
@@ -173,7 +174,9 @@ function probe(atom: Atom, marks: number[], axis: Axis, size: number): Edges {
       if (point > axis.from) points.push(point);
   }
   spend(points.length * (15 + (atom.thresholds.length > 2 ? size : 0)));
-  points.sort((a, b) => a - b).push(axis.to);
+  // One mark leaves them in order, and a rule that follows the sun comes here for every day.
+  if (marks.length > 1) points.sort((a, b) => a - b);
+  points.push(axis.to);
   const edges: number[] = [];
   for (let index = 0; index + 1 < points.length; index++) {
     if (points[index] < points[index + 1] && atom.holds(axis.contextAt(points[index])))

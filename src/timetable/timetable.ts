@@ -48,7 +48,7 @@ export function isAllDay(pattern: DayPattern): boolean {
 
 export function everyDay(pattern: DayPattern): Week {
   if (pattern.length === 0) return OFF_WEEK;
-  return isAllDay(pattern) ? ON_WEEK : WEEKDAYS.map(() => pattern);
+  return isAllDay(pattern) ? ON_WEEK : [pattern, pattern, pattern, pattern, pattern, pattern, pattern];
 }
 
 export function weekly(week: Week): Timetable {
