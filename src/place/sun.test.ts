@@ -79,6 +79,8 @@ it("the timetable, the closures and the machine agree at every edge, anywhere on
     "$DAYLIGHT",
     "$DAYLIGHT = FALSE AND $WEEKDAY != SUN",
     "$TIME >= $SUNSET OR $TIME < $SUNRISE",
+    "$TIME > $DUSK + 3h OR $TIME <= $DAWN - 2h",
+    "$SUNRISE - 30m <= $TIME AND $SUNSET >= $TIME",
     "$TIME BETWEEN {$DAWN - 1h, min($DUSK, 20:00)}",
     "$TIME - $SUNRISE > 90m AND $SUNSET > 17:00",
     "$DATE + $TIME > $DATE + $SUNSET",

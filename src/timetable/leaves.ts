@@ -2,9 +2,10 @@ import { spend } from "../base/budget.ts";
 import { compileCondition } from "../evaluate/closures.ts";
 import type { Environment } from "../evaluate/environment.ts";
 import { followsSun } from "../evaluate/place-needs.ts";
-import { Fault } from "../evaluate/values.ts";
-import { skyOf } from "../evaluate/whereabouts.ts";
+import { Fault, type TimeValue } from "../evaluate/values.ts";
+import { compileSun, skyOf } from "../evaluate/whereabouts.ts";
 import { findAll, isVariable, type Node, USES } from "../language/ast.ts";
+import { sunBoundsOf } from "../language/sun-bounds.ts";
 import { type DayRange, weekdayOf } from "../time/calendar.ts";
 import { dayOf, MS_PER_DAY } from "../time/units.ts";
 import { type Axis, asMovingTest, compileMovingTest, type MovingTest } from "./axis.ts";
@@ -70,16 +71,36 @@ function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
+/** `$TIME >= $SUNSET - 30m` has one edge a day, which need not be searched for. */
+function compileAgainstSun(leaf: Node, environment: Environment): ((epochDay: number) => DayPattern) | undefined {
+  const { from, until } = sunBoundsOf(leaf) ?? {};
+  const { sun, ms = 0 } = from ?? until ?? {};
+  if (!sun || leaf.kind !== "compare" || Math.abs(ms) > MS_PER_DAY) return undefined;
+  const read = compileSun(sun, environment);
+  const includesEdge = leaf.operator.endsWith("=");
+  const lateMs = includesEdge === (from === undefined) ? 1 : 0;
+  return (epochDay) => {
+    const sunMs = (read({ epochDay, msOfDay: 0, data: undefined }) as TimeValue).ms;
+    const edgeMs = Math.min(Math.max(sunMs + ms + lateMs, 0), MS_PER_DAY);
+    const span = from ? [edgeMs, MS_PER_DAY] : [0, edgeMs];
+    return span[0] < span[1] ? span : NO_EDGES;
+  };
+}
+
 function compileDayPattern(leaf: Node, environment: Environment): (epochDay: number) => DayPattern | undefined {
   const { data } = environment;
   const moving = asMovingTest(leaf, USES.time);
   const stepsPerDay = 10 + (leaf.to - leaf.from) / 2;
   if (moving) {
     const edgesAlong = compileMovingTest(moving, environment);
+    const againstSun = compileAgainstSun(leaf, environment);
     return (epochDay) => {
       spend(6 * stepsPerDay);
-      return attempt(() =>
-        edgesAlong({ from: 0, to: MS_PER_DAY, stepMs: 1, contextAt: (msOfDay) => ({ epochDay, msOfDay, data }) }),
+      return (
+        againstSun?.(epochDay) ??
+        attempt(() =>
+          edgesAlong({ from: 0, to: MS_PER_DAY, stepMs: 1, contextAt: (msOfDay) => ({ epochDay, msOfDay, data }) }),
+        )
       );
     };
   }
