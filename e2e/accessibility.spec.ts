@@ -129,6 +129,24 @@ tour(
   },
 );
 
+tour(
+  "holidays and the sun",
+  (page) =>
+    openRule(page, "$DAYLIGHT AND NOT holiday($DATE)", {
+      region: "DE-BY",
+      coordinates: "48.14,11.58",
+      week: "2026-04-03",
+    }),
+  {
+    "the list": async (page) => expect(await openTab(page, "Exceptions")).toContainText("Good Friday"),
+    "hours of their own": async (page) => {
+      await page.getByLabel(/On public holidays/).selectOption("Hours of their own");
+      await expect(page.getByLabel("Holidays open at")).toBeVisible();
+    },
+    "one left open": (page) => page.getByRole("switch").first().click(),
+  },
+);
+
 tour("the top bar's popovers", visit, {
   schedules: popover("Harbour café"),
   Examples: popover("Examples"),

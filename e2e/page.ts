@@ -67,6 +67,8 @@ interface LinkOptions {
   /** Any date in the week to show. */
   week?: string;
   zero?: "sunday" | "monday";
+  region?: string;
+  coordinates?: string;
   now?: string;
 }
 

@@ -16,6 +16,7 @@ export function daypart(options: CheckOptions = {}): LanguageSupport {
   const facts = () => ({
     today: dayOf(Date.now() - new Date().getTimezoneOffset() * MS_PER_MINUTE),
     data: options.data,
+    region: options.place?.region?.toUpperCase(),
   });
   return new LanguageSupport(ruleLanguage, [
     ruleLanguage.data.of({ autocomplete: ruleCompletion(facts) }),

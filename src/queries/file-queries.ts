@@ -1,4 +1,4 @@
-import { orError } from "../base/errors.ts";
+import { orError, RuleError } from "../base/errors.ts";
 import { excerpt } from "../base/prose.ts";
 import { exportCalendar } from "../formats/calendars/export-calendar.ts";
 import type { Imported, ImportOptions } from "../formats/files/types.ts";
@@ -17,11 +17,19 @@ export type Preview = Imported & { sentences: string[] };
 
 const MOST_DESCRIBED = 20;
 
+/** A table or a bare rule has no place of its own. It is lent the open schedule's, but only if it cannot do without. */
+function importWithPlaceLent(content: Uint8Array | string, { place, ...options }: ImportOptions): Imported {
+  const plain = importSchedule(content, options);
+  if (!place || plain.problems.length === 0 || plain.format === "document" || plain.format === "link") return plain;
+  const placed = orError(() => importSchedule(content, { ...options, place }));
+  return placed instanceof RuleError || placed.problems.length >= plain.problems.length ? plain : placed;
+}
+
 export function previewImport(
   { content }: { content: Uint8Array | string },
   { hour12, ...options }: ImportOptions & { hour12: boolean },
 ): Preview {
-  const imported = importSchedule(content, options);
+  const imported = importWithPlaceLent(content, options);
   const environment = documentEnvironment(imported.document);
   const sentences = imported.document.rules.slice(0, MOST_DESCRIBED).map(({ source }) => {
     const sentence = orError(() => compile(source, environment).describe({ hour12 }));

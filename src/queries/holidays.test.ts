@@ -117,6 +117,11 @@ describe("a stroke", () => {
     expect(days(after(source, stroke), 3, 4)).toEqual(["9-17 18-20", ""]);
   });
 
+  it("after another beside working days leaves it closed too", () => {
+    const source = after("workday($DATE) AND $TIME < 12:00", paint([3], 18, 20), paint([4, 5], 19, 20));
+    expect(days(source, 4, 5, 12, 18)).toEqual(["", "", "19-20", "0-12 19-20"]);
+  });
+
   it("for one date opens just that holiday", () => {
     expect(days(after(CLOSED, paint([4], 10, 12, DATES)), 4, 11)).toEqual(["10-12", ""]);
   });

@@ -46,6 +46,7 @@ interface Aftermath extends StrokeOptions, StrokePlan {
   before: readonly Entry[];
   after: readonly Entry[];
   hasChanged: boolean;
+  holidaysFollow: boolean;
 }
 
 /** The days of some changes that share one scope. */
@@ -107,6 +108,10 @@ function holidayShaping(entries: readonly Entry[], day: number): string | undefi
     .find(({ when }) => isOnHolidaysOnly(when) && holdsOn(when, day));
   const [test] = testsIn(shaping?.when ?? []);
   return test && holidayOn(day, test.program.environment);
+}
+
+function holidaysNote({ holidaysFollow }: Aftermath): Note | undefined {
+  return holidaysFollow ? { message: "Public holidays have Sunday's hours, and changed too." } : undefined;
 }
 
 /** The times that were drawn are those of one day, and other weeks will differ from them. */
@@ -201,6 +206,7 @@ function ownDaysNote({ changes, repeat, hour12, hasChanged }: Aftermath): Note |
 export function noteOn(aftermath: Aftermath): Note | undefined {
   const notes = [
     leftOutNote,
+    holidaysNote,
     outsideSeasonNote,
     heldBackNote,
     beyondSeasonNote,

@@ -14,7 +14,7 @@ const FORMATS: Record<ExportKind, { title: string; about: string; extension: str
   playlists: {
     title: "Export Screenly playlists",
     about:
-      "Each rule becomes a playlist with a portable predicate. The dates matter only for rules that repeat by the calendar.",
+      "Each rule becomes a playlist with a portable predicate. The dates matter only for rules that repeat by the calendar or use holidays or the sun.",
     extension: "playlists.json",
     type: "application/json",
     years: 2,

@@ -4,6 +4,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { countText, excerpt } from "../../base/prose.ts";
 import type { DateOrder, Imported } from "../../formats/files/types.ts";
 import type { Preview } from "../../queries/file-queries.ts";
+import { placeOf } from "../../schedule/document-place.ts";
 import { addYears } from "../../time/calendar.ts";
 import { isoDate } from "../../time/iso.ts";
 import { dayOf } from "../../time/units.ts";
@@ -11,7 +12,7 @@ import { DateField, Segmented } from "../../ui/fields.tsx";
 import { closeDialog, Dialog } from "../overlays/Dialog.tsx";
 import { usePreference } from "../state/preferences.ts";
 import { wallNow } from "../state/view.ts";
-import { currentRule, useZone } from "../state/workspace.ts";
+import { currentRule, useDocument, useZone } from "../state/workspace.ts";
 import { useTask } from "../tasks/use-task.ts";
 import { addAsExceptions, addToSchedule, openAsNew } from "./adopt.ts";
 import "./transfer.css";
@@ -57,6 +58,7 @@ function Contents({ preview: { document, problems, format, sentences } }: { prev
 
 export function ImportDialog({ given }: { given?: File | string }): ReactElement {
   const timeZone = useZone().name;
+  const place = placeOf(useDocument());
   const [file, setFile] = useState(given instanceof File ? given : undefined);
   const [bytes, setBytes] = useState<Uint8Array | RuleError>();
   const [text, setText] = useState(typeof given === "string" ? given : "");
@@ -86,7 +88,7 @@ export function ImportDialog({ given }: { given?: File | string }): ReactElement
     value: imported,
     isPending,
     ...job
-  } = useTask("previewImport", input, { timeZone, dateOrder, from, to, hour12 });
+  } = useTask("previewImport", input, { timeZone, place, dateOrder, from, to, hour12 });
   const failure = content instanceof RuleError ? content : job.failure;
   const ambiguity = imported?.problems.find(({ code }) => code === "ambiguous-date");
   const isAsking = ambiguity !== undefined;

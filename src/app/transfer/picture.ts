@@ -17,7 +17,7 @@ import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
 import { run } from "../tasks/run.ts";
 
 const [LEFT, TOP, COLUMN, ROW, MARGIN, SCALE] = [76, 124, 150, 26, 24, 2];
-const [TEXT, MUTED, CELL, GAP] = ["#1a2230", "#5b6678", "#eff1f5", "#dfe3ea"];
+const [TEXT, MUTED, CELL, GAP, HOLIDAY] = ["#1a2230", "#5b6678", "#eff1f5", "#dfe3ea", "#9a4508"];
 /** The key to the rules' numbers, under the week. */
 const [KEY_COLUMNS, KEY_ROW] = [5, 22];
 /** More than fit across the picture. */
@@ -82,6 +82,7 @@ export async function savePicture(): Promise<void> {
   const { value: days, failure } = await (showsAll
     ? run("allDays", schedule, week)
     : run("ruleDays", currentSubject(), week));
+  const { value: marks } = await run("placeMarks", currentSubject(), { ...week, showsNight: false });
   const shownIds = new Set(days?.flatMap((day: ShownDay) => day.slots?.flatMap(({ ruleIds }) => ruleIds) ?? []));
   const keyed = schedule.rules.filter(({ id }) => shownIds.has(id));
   const canvas = Object.assign(document.createElement("canvas"), {
@@ -103,6 +104,7 @@ export async function savePicture(): Promise<void> {
   days.forEach((day: ShownDay, column) => {
     const slots = day.slots ?? spansOf(day.shown).map(([start, end]) => ({ start, end, ruleIds: [rule.id] }));
     drawDay(pen, day, slots, showsAll ? schedule.rules : [rule], LEFT + column * COLUMN);
+    write(pen, marks?.[column].holiday ?? "", LEFT + column * COLUMN, TOP - 44, "600 11px", HOLIDAY, COLUMN - 8);
   });
   drawKey(pen, keyed, schedule.rules, TOP + 24 * ROW + 14);
   canvas.toBlob((blob) => blob && download(`${schedule.name} ${isoDate(week.fromDay)}.png`, blob, "image/png"));

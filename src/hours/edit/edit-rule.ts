@@ -10,7 +10,7 @@ import { readHours } from "../read/read-hours.ts";
 import { weekdaysIn, weekWith } from "../weeks.ts";
 import { styleOf } from "../write/style.ts";
 import { writeHours } from "../write/write-hours.ts";
-import { withHolidaysKept } from "./holiday-policy.ts";
+import { withSundayFollowed, withWorkdaysKept } from "./keep-holidays.ts";
 import type { Repeat } from "./scope.ts";
 import type { Stroke, StrokePlan } from "./strokes.ts";
 import { planStroke, withDayChanges } from "./strokes.ts";
@@ -35,16 +35,17 @@ export function applyStroke(
   stroke: Stroke,
   repeat: Repeat,
   hour12 = false,
-): StrokePlan & { source: string; before: readonly Entry[] } {
+): StrokePlan & { source: string; before: readonly Entry[]; holidaysFollow: boolean } {
   const hours = paintableHours(program);
   const plan = planStroke(hours.entries, stroke, repeat);
-  const changed = withDayChanges(hours, plan.changes);
+  const changed = withWorkdaysKept(hours, withDayChanges(hours, plan.changes), program.environment);
   const isOnHolidays = plan.changes.some(({ scope }) => scope.kind === "holiday");
-  const after = isOnHolidays ? changed : withHolidaysKept(hours, changed, program.environment);
+  const followed = isOnHolidays ? undefined : withSundayFollowed(hours, changed, program.environment);
   return {
     ...plan,
     before: hours.entries,
-    source: textAfterEdit(program, hours, after, hour12),
+    source: textAfterEdit(program, hours, followed ?? changed, hour12),
+    holidaysFollow: followed !== undefined,
   };
 }
 

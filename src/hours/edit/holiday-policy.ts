@@ -8,7 +8,7 @@ import { quoteName } from "../../language/literals.ts";
 import { weekendOf } from "../../place/weekends.ts";
 import { NO_EDGES, sameEdges } from "../../timetable/edges.ts";
 import type { DayPattern } from "../../timetable/timetable.ts";
-import { hasHours, isOffWeek, ON_WEEK, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
+import { hasHours, ON_WEEK, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
 import type { Condition } from "../conditions.ts";
 import { conditionsKey, holidayPickIn, isOnHolidaysOnly, pickOf, testOf, usesOf } from "../conditions.ts";
 import type { Entry, Hours } from "../hours.ts";
@@ -32,14 +32,14 @@ const NOTHING: HolidayPolicy = { action: { kind: "nothing" }, onHolidays: false,
 const isOfHolidays = ({ when }: Entry): boolean => isOnHolidaysOnly(when);
 const isWorkdayTest = (condition: Condition): boolean =>
   condition.kind === "test" && isAskedOfToday(condition.node, "workday");
-const isOfWorkdays = ({ when, isOn }: Entry): boolean => isOn && when.some(isWorkdayTest);
+export const isOfWorkdays = ({ when, isOn }: Entry): boolean => isOn && when.some(isWorkdayTest);
 const everyWeekday = (pattern: DayPattern): Entry["week"] => weekWith(WEEKDAYS, pattern);
 
-function holidayEntries(entries: readonly Entry[]): Entry[] {
+export function holidayEntries(entries: readonly Entry[]): Entry[] {
   return entries.flatMap((entry) => [entry, ...(entry.except ?? [])]).filter(isOfHolidays);
 }
 
-function withoutWeekend(entry: Entry, environment: Environment): Entry {
+export function withoutWeekend(entry: Entry, environment: Environment): Entry {
   const weekend = weekendOf(regionOf(environment));
   return { ...entry, week: entry.week.map((pattern, weekday) => (weekend.includes(weekday) ? NO_EDGES : pattern)) };
 }
@@ -93,11 +93,16 @@ function hoursOnHolidays(action: HolidayAction, holidays: Condition[], base: rea
   return distinct.map((when) => ({ when: [...holidays, ...when], week: everyWeekday(action.hours), isOn: true }));
 }
 
+/** All but those for single days, which lie over holidays. */
+export function repeatingEntries(entries: readonly Entry[]): Entry[] {
+  const layers = layerOfEach(entries);
+  return entries.filter((entry) => !isDayByDay(layers.get(entry)?.kind ?? "week"));
+}
+
 /** Holidays lie over all hours that repeat. Special dates lie over them, and so does a closure such as a summer break. */
 function withLaidOver(entries: readonly Entry[], added: readonly Entry[]): Entry[] {
-  const layers = layerOfEach(entries);
-  const last = entries.findLastIndex((entry) => entry.isOn && !isDayByDay(layers.get(entry)?.kind ?? "week"));
-  return inLayerOrder(entries.toSpliced(last + 1, 0, ...added));
+  const last = repeatingEntries(entries).findLast(({ isOn }) => isOn);
+  return inLayerOrder(entries.toSpliced(last ? entries.indexOf(last) + 1 : 0, 0, ...added));
 }
 
 export function withHolidayPolicy(hours: Hours, policy: HolidayPolicy, environment: Environment): Hours {
@@ -121,9 +126,10 @@ function onHoliday(name: string): Judge {
 }
 
 function sameOnHolidays(left: readonly Entry[], right: readonly Entry[], names: readonly string[]): boolean {
+  const sides = [left, right].map(repeatingEntries);
   return [ANY_OTHER_HOLIDAY, ...names].every((name) =>
     WEEKDAYS.every((weekday) => {
-      const [a, b] = [left, right].map((entries) => hoursFrom(entries, weekday, onHoliday(name)));
+      const [a, b] = sides.map((entries) => hoursFrom(entries, weekday, onHoliday(name)));
       return (
         sameEdges(smoothPattern(a.must), smoothPattern(b.must)) && sameEdges(smoothPattern(a.may), smoothPattern(b.may))
       );
@@ -153,24 +159,4 @@ export function holidayPolicyOf(hours: Hours, environment: Environment): Holiday
   return actions
     .map((action) => ({ ...picked, action }))
     .find((policy) => sameOnHolidays(hours.entries, withHolidayPolicy(hours, policy, environment).entries, names));
-}
-
-/**
- * After a stroke on other days, holidays do what they did before. Hours that were all on working days were closed on
- * them without saying so, and holidays with Sunday's hours follow Sunday.
- */
-export function withHolidaysKept(before: Hours, changed: Hours, environment: Environment): Hours {
-  if (environment.place.region === undefined) return changed;
-  const old = new Set(before.entries);
-  // Hours for working days that are written anew should not name a weekend that they never had.
-  const tidied = (entry: Entry): Entry =>
-    isOfWorkdays(entry) && !old.has(entry) ? withoutWeekend(entry, environment) : entry;
-  const after = { ...changed, entries: changed.entries.map(tidied).filter(({ week }) => !isOffWeek(week)) };
-  const policy = holidayPolicyOf(before, environment);
-  const isTacit = holidayEntries(before.entries).length === 0 && policy?.action.kind === "closed";
-  if (!policy || !(isTacit || policy.action.kind === "sunday")) return after;
-  if (holidayPolicyOf(after, environment)?.action.kind === policy.action.kind) return after;
-  if (!isTacit) return withHolidayPolicy(after, policy, environment);
-  const closure = { when: conditionsOf(policy, environment), week: everyWeekday(WHOLE_DAY), isOn: false };
-  return { ...after, entries: withLaidOver(after.entries, [closure]) };
 }

@@ -78,9 +78,7 @@ export function holdsOn(when: readonly Condition[], day: number): boolean {
 export function scopeOfLayer(layer: Layer, entry: Entry, day: number): Scope {
   // A condition on the time of day would keep a block from growing.
   const when = layer.when.filter((condition) => !(usesOf([condition]) & USES.time));
-  // Nor can hours be added past midnight under a condition such as `$SUNSET < 18:00`, which has no form for the day before.
-  const losesItsDays =
-    usesOf(layer.when.filter((condition) => !when.includes(condition))) & USES.date || usesOf(when) & USES.sun;
+  const losesItsDays = usesOf(layer.when.filter((condition) => !when.includes(condition))) & USES.date;
   // An entry that goes by the calendar may shape a night from the day on which it ends.
   const isOfAnotherDay = entry.byCalendarDay && (!entry.isOn || !holdsOn(when, day));
   if (losesItsDays || isOfAnotherDay) return scopeOfDay("dates", day);
