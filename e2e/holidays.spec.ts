@@ -81,7 +81,8 @@ test("while the holidays load no week is drawn without them, and a failure is sa
   await expect(page.getByRole("progressbar", { name: "Loading public holidays" })).toBeVisible();
   await expectMinutes(page, "2026-04-03", 10, 0);
   fail();
-  await expect(problems(page)).toContainText(["could not be loaded"]);
+  await expect(problems(page)).toContainText(["not at hand"]);
+  await expect(page.getByText("The public holidays could not be loaded.")).toBeVisible();
   await expectMinutes(page, "2026-04-03", 10, 0);
 
   await page.unroute(HOLIDAY_DATA);

@@ -66,7 +66,7 @@ test("the region and the coordinates are set and cleared alone", async ({ page }
   await expect(region).toHaveValue("XX-AT (unknown)");
   await region.fill("germany");
   await region.press("Enter");
-  await expect(page.getByText("only the holidays shared by the whole country.")).toBeVisible();
+  await expect(page.getByText("only the national holidays.")).toBeVisible();
   await expect(box(page)).toHaveValue("Europe/Berlin");
   await region.fill("bavaria");
   await region.press("Enter");

@@ -9,7 +9,14 @@ import { readDocument } from "../schedule/document.ts";
 import { labelOf, readBytes, STANDARD_INPUT } from "./files.ts";
 import type { Flags } from "./flags.ts";
 import { type Asked, importFor, withFlagAdvice } from "./importing.ts";
-import { lacksZoneForSun, loadHolidaysFor, requireKnownRegion, withPlaceFlags, ZONE_NEEDED } from "./place.ts";
+import {
+  farFromZone,
+  lacksZoneForSun,
+  loadHolidaysFor,
+  requireKnownRegion,
+  withPlaceFlags,
+  ZONE_NEEDED,
+} from "./place.ts";
 
 /** What was given, before it is understood. */
 export interface Source {
@@ -122,6 +129,7 @@ export function understand(source: Source, settings: Settings, asked?: Asked): I
     const settled = withPlaceFlags({ ...document, timeZone: tz, weekdayZero, data, rules }, settings);
     const warnings = problems.filter(({ code }) => code === "place-not-used");
     if (!settings.tz && lacksZoneForSun(source.bytes, { format, document: settled })) warnings.push(ZONE_NEEDED);
+    else warnings.push(...farFromZone(settled));
     return {
       ...source,
       text,

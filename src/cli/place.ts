@@ -8,8 +8,10 @@ import {
   type Place,
   type ScheduleDocument,
 } from "../index.ts";
+import { farFromZoneText, isFarFromZone } from "../place/far-from-zone.ts";
 import { hasCoordinates } from "../place/place.ts";
 import { unknownRegion } from "../place/regions.ts";
+import { zoneOf } from "../rule/inputs.ts";
 import { documentEnvironment } from "../schedule/document.ts";
 import { placeOf, withPlace } from "../schedule/document-place.ts";
 import type { Flags } from "./flags.ts";
@@ -67,4 +69,11 @@ function namesZone(bytes: Uint8Array, { format, document }: Pick<Imported, "form
 export function lacksZoneForSun(bytes: Uint8Array, read: Pick<Imported, "format" | "document">): boolean {
   if (!hasCoordinates(placeOf(read.document))) return false;
   return programsOf(read.document).some((program) => program && followsSun(program.root)) && !namesZone(bytes, read);
+}
+
+export function farFromZone(document: ScheduleDocument): ImportProblem[] {
+  const zone = zoneOf(document.timeZone);
+  if (!isFarFromZone(placeOf(document), zone, Date.now())) return [];
+  const isUsed = programsOf(document).some((program) => program && followsSun(program.root));
+  return isUsed ? [{ code: "far-from-zone", message: farFromZoneText(zone) }] : [];
 }

@@ -60,9 +60,15 @@ const FUNCTION_OPTIONS = FUNCTIONS.map(({ name, parameters, summary }) =>
 
 const SUN_OPTIONS = SUN_TIMES.map(({ name, summary }) => ({ label: name, detail: summary }));
 
+/** Two years bring most substitute days, and leave out the one-offs of the past. */
+function comingHolidays(region: string, today: number): string[] {
+  const { nameOn } = loadedCalendars.get(region) ?? {};
+  return [...new Set(Array.from({ length: 2 * 365 }, (_, index) => nameOn?.(today + index) ?? []).flat())];
+}
+
 function valuesFor(subject: string, { today, region = "" }: CompletionFacts): Completion[] {
   if (subject === "HOLIDAY_NAME")
-    return (loadedCalendars.get(region)?.names ?? []).map((label) => ({ label, apply: quoteName(label) }));
+    return comingHolidays(region, today).map((label) => ({ label, apply: quoteName(label) }));
   if (subject === "$WEEKDAY") {
     return [1, 2, 3, 4, 5, 6, 0].map((weekday) => ({
       label: nameLiteral(WEEKDAY_NAMES[weekday]),

@@ -39,6 +39,8 @@ function asAlternative(text: string, index: number): string {
 function linkTo(part: string, before: string): string {
   const only = isException(part) || part.startsWith("either ") ? "" : "only ";
   if (/^either |; /.test(before) || (only && /, and (?!only)/.test(before))) return `; in each case ${only}`;
+  // Two sorts of day in a row would sound like a list of both.
+  if (/^on .*(holiday|working day)/.test(before) && part.startsWith("on ")) return ", but only ";
   return before.includes("except ") ? `, and ${only}` : ", ";
 }
 
@@ -143,7 +145,7 @@ export function clauseWords(knowledge: Knowledge, root: Node, hour12: boolean, i
       return conditionWords({ ...node, negated: false });
     if (text === "never" || text === "always") return text === "never" ? "always" : "never";
     if (isException(text) && !isChain(node)) return text.slice("except ".length);
-    return /except |, when /.test(text) ? `except (${withExceptions(text)})` : `except ${text}`;
+    return /except |, when |, but only /.test(text) ? `except (${withExceptions(text)})` : `except ${text}`;
   }
 
   function alternatives(own: Timetable, unknown: Node[], setting: Setting, within: Timetable): string[] {

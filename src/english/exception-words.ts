@@ -1,8 +1,18 @@
 import { groupBy } from "../base/maps.ts";
 import type { Condition, OtherTest } from "../hours/conditions.ts";
-import { daysAllowed, daysIn, holidayPickIn, isOnHolidaysOnly, pickOf, testsIn } from "../hours/conditions.ts";
+import {
+  daysAllowed,
+  daysIn,
+  holidayPickIn,
+  isOfSun,
+  isOnHolidaysOnly,
+  pickOf,
+  testsIn,
+  withoutSun,
+} from "../hours/conditions.ts";
 import type { Exception } from "../hours/edit/exceptions.ts";
 import type { Entry } from "../hours/hours.ts";
+import { weekOfLayer } from "../hours/layers.ts";
 import { dayPart } from "../hours/midnight.ts";
 import { afterMidnight, morningsOf, uniteWeeks } from "../hours/weeks.ts";
 import { weekdayOf } from "../time/calendar.ts";
@@ -16,6 +26,7 @@ import { clauseWords } from "./clause-words.ts";
 import { fortnightStartOf, turnInMonth } from "./condition-words.ts";
 import { hoursText, nightText, weekdaysText } from "./day-words.ts";
 import { holidaysText } from "./holiday-words.ts";
+import { entryHoursText } from "./sun-words.ts";
 import { clauses, datesText } from "./timetable-words.ts";
 import { yearDaysText } from "./yearly-words.ts";
 
@@ -24,6 +35,8 @@ export interface Effect {
   weekdays: number[];
   closed: DayPattern;
   hours: DayPattern;
+  /** The conditions of the exception, where tests of the sun among them bound its hours. */
+  sun?: readonly Condition[];
   /** How a closure of whole days treats the nights around them, where that is not the usual way. */
   nights?: "midnight to midnight" | "until midnight";
 }
@@ -39,16 +52,33 @@ function weekdaysWithin(when: readonly Condition[]): number[] {
   return lengthOf(days) < 7 ? daysIn(days).map(weekdayOf) : WEEKDAYS;
 }
 
+/** Whether the sun bounds an exception's hours, and each of them has words that say so. */
+export function hasSunHours({ when, entries }: Pick<Exception, "when" | "entries">): boolean {
+  const hours = entries.filter((entry) => entry.when.some(isOfSun));
+  const hasWords = (pattern: DayPattern): boolean =>
+    !hasHours(pattern) || entryHoursText(pattern, when, false) !== undefined;
+  return (
+    hours.length > 0 &&
+    hours.every(({ isOn, byCalendarDay }) => isOn && !byCalendarDay) &&
+    weekOfLayer(hours, true).map(smoothPattern).every(hasWords)
+  );
+}
+
+export function hoursOfEffect({ hours, sun }: Pick<Effect, "hours" | "sun">, hour12: boolean): string {
+  return (sun && entryHoursText(hours, sun, hour12)) ?? spansText(hours, hour12);
+}
+
 export function effectsOf({ when, entries }: Exception): Effect[] {
   const [closed, hours] = [false, true].map((isOn) =>
     uniteWeeks(entries.filter((entry) => entry.isOn === isOn).map(weekAsTold)).map(smoothPattern),
   );
+  const sun = hasSunHours({ when, entries }) ? when : undefined;
   const isByCalendar = entries.some(({ isOn, byCalendarDay }) => !isOn && byCalendarDay);
   const weekdays = [1, 2, 3, 4, 5, 6, 0]
     .filter((weekday) => weekdaysWithin(when).includes(weekday))
     .filter((weekday) => hasHours(closed[weekday]) || hasHours(hours[weekday]));
   return [...groupBy(weekdays, (weekday) => `${closed[weekday]};${hours[weekday]}`).values()].map((alike) => {
-    const effect = { weekdays: alike, closed: closed[alike[0]], hours: hours[alike[0]] };
+    const effect = { weekdays: alike, closed: closed[alike[0]], hours: hours[alike[0]], sun };
     if (!sameEdges(effect.closed, ALL_DAY)) return effect;
     return { ...effect, nights: isByCalendar ? "midnight to midnight" : "until midnight" };
   });
@@ -69,7 +99,7 @@ export function spansText(pattern: DayPattern, hour12: boolean): string {
 /** `off`, `10:00–15:00 instead`, or `off 12:00–13:00, on 18:00–20:00`. */
 export function effectText(effect: Effect, hour12: boolean, adds = "on"): string {
   const { closed, hours, nights } = effect;
-  const added = hasHours(hours) ? spansText(hours, hour12) : undefined;
+  const added = hasHours(hours) ? hoursOfEffect(effect, hour12) : undefined;
   if (closesAllDay(effect)) {
     const how = nights ? ` (${nights})` : "";
     return added ? `${added} instead${how}` : `off${how}`;
@@ -89,7 +119,7 @@ function effectsText(exception: Exception, hour12: boolean, adds = "on"): string
     const text = effectText(effect, hour12, adds);
     if (isOnEveryDay(exception, effect)) return text;
     const days = weekdaysText(effect.weekdays);
-    return hasHours(effect.closed) ? `${days} ${text}` : `${adds} ${days} ${spansText(effect.hours, hour12)}`;
+    return hasHours(effect.closed) ? `${days} ${text}` : `${adds} ${days} ${hoursOfEffect(effect, hour12)}`;
   });
   return clauses(texts);
 }
@@ -137,7 +167,8 @@ export function daysText(when: readonly Condition[], weekdays: readonly number[]
 /** An exception in two parts, as a row of a list. A repeat of one sort names its weekdays with its days. */
 export function exceptionWords(exception: Exception, hour12: boolean, adds = "on"): { when: string; what: string } {
   const [only, second] = effectsOf(exception);
+  const days = only?.sun ? withoutSun(exception.when) : exception.when;
   if (exception.kind === "repeat" && only && !second)
-    return { when: daysText(exception.when, only.weekdays, hour12), what: effectText(only, hour12, adds) };
-  return { when: daysText(exception.when, WEEKDAYS, hour12), what: effectsText(exception, hour12, adds) };
+    return { when: daysText(days, only.weekdays, hour12), what: effectText(only, hour12, adds) };
+  return { when: daysText(days, WEEKDAYS, hour12), what: effectsText(exception, hour12, adds) };
 }

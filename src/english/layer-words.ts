@@ -1,14 +1,25 @@
 import { groupBy } from "../base/maps.ts";
-import type { OtherTest } from "../hours/conditions.ts";
-import { daysAllowed, keyOfCondition, testsIn, usesOf } from "../hours/conditions.ts";
+import type { Condition, OtherTest } from "../hours/conditions.ts";
+import {
+  conditionsKey,
+  daysAllowed,
+  isOfSun,
+  keyOfCondition,
+  testsIn,
+  usesOf,
+  withoutSun,
+} from "../hours/conditions.ts";
 import type { Exception } from "../hours/edit/exceptions.ts";
 import { exceptionsOf } from "../hours/edit/exceptions.ts";
 import type { Entry, Hours } from "../hours/hours.ts";
 import { hasNight, hoursOf } from "../hours/hours.ts";
-import { inLayerOrder, isDayByDay, layerOrder, layersOf, rankOf, weekOfLayer } from "../hours/layers.ts";
+import { inLayerOrder, isDayByDay, layerOfEach, layerOrder, layersOf, rankOf, weekOfLayer } from "../hours/layers.ts";
 import { isSameEveryDay, uniteWeeks, weekWith } from "../hours/weeks.ts";
 import { USES } from "../language/ast.ts";
+import { endOfNight } from "../language/sun-bounds.ts";
 import { uniteEdges } from "../timetable/edges.ts";
+import { groupByHours } from "../timetable/outline.ts";
+import type { Week } from "../timetable/timetable.ts";
 import { hasHours, isAllDay, isOffWeek, smoothPattern, WEEKDAYS } from "../timetable/timetable.ts";
 import { isException } from "./clause-words.ts";
 import { fortnightStartOf } from "./condition-words.ts";
@@ -19,22 +30,26 @@ import {
   effectsOf,
   effectText,
   exceptionWords,
+  hasSunHours,
+  hoursOfEffect,
   isOnEveryDay,
-  spansText,
   testWords,
 } from "./exception-words.ts";
-import { nightsText } from "./timetable-words.ts";
+import { clauses, daysWith, nightsText } from "./timetable-words.ts";
 
 /** How many exceptions are spelled out before the rest are counted. */
 const SHOWN_EXCEPTIONS = 8;
 
 /** Whether telling the layers one after another says all that the entries mean. */
 function isPlain(entries: readonly Entry[]): boolean {
-  const compare = layerOrder(entries);
+  const [compare, layers] = [layerOrder(entries), layerOfEach(entries)];
   return entries.every((entry, index) => {
     const isInOrder = index === 0 || compare(entries[index - 1], entry) <= 0;
+    const hasWordsForTime =
+      !(usesOf(withoutSun(entry.when)) & USES.time) &&
+      (!entry.when.some(isOfSun) || hasSunHours(layers.get(entry) ?? { when: [], entries: [] }));
     const cutsItsNights = entry.isOn && entry.byCalendarDay;
-    return isInOrder && !cutsItsNights && !entry.except?.length && !(usesOf(entry.when) & USES.time);
+    return isInOrder && !cutsItsNights && !entry.except?.length && hasWordsForTime;
   });
 }
 
@@ -47,7 +62,13 @@ function needsLayers(entries: readonly Entry[], exceptions: readonly Exception[]
   const replaces = (exception: Exception): boolean => new Set(exception.entries.map(({ isOn }) => isOn)).size > 1;
   const hasStart = ({ when }: Exception): boolean =>
     testsIn(when).some(({ node }) => fortnightStartOf(node) === daysAllowed(when, "dates")[0]);
-  if (entries.some((entry) => entry.isOn && hasNight(entry))) return true;
+  // `NOT $DAYLIGHT` by itself has better words than its night.
+  const isBareDark =
+    entries.length === 1 &&
+    isSameEveryDay(entries[0].week) &&
+    entries[0].when.length === 2 &&
+    testsIn(entries[0].when).every(({ node }) => endOfNight(node) === "both");
+  if (entries.some((entry) => entry.isOn && hasNight(entry))) return !isBareDark;
   return exceptions.some((each) => replaces(each) || hasStart(each) || (hasWeek && !isClosedDays(each)));
 }
 
@@ -86,20 +107,47 @@ function inTellingOrder(left: Exception, right: Exception): number {
   return rankOf(left.kind) - rankOf(right.kind) || turnOf(left) - turnOf(right);
 }
 
+function weekText(week: Week, when: readonly Condition[], hour12: boolean): string {
+  if (!when.some(isOfSun)) return nightsText(week, hour12);
+  return clauses(
+    groupByHours(week).map(({ weekdays, pattern }) =>
+      daysWith(weekdays, hoursOfEffect({ hours: pattern, sun: when }, hour12)),
+    ),
+  );
+}
+
+/** A closure and the hours under the sun that follow it on the same days are one replacement. */
+function withSunReplacements(exceptions: readonly Exception[]): Exception[] {
+  const replaces = (closure: Exception | undefined, hours: Exception | undefined): boolean =>
+    closure !== undefined &&
+    hours !== undefined &&
+    isClosedDays(closure) &&
+    hasSunHours(hours) &&
+    conditionsKey(withoutSun(hours.when)) === conditionsKey(closure.when);
+  return exceptions.flatMap((exception, index) => {
+    if (replaces(exception, exceptions[index + 1])) return [];
+    const closure = exceptions[index - 1];
+    return replaces(closure, exception)
+      ? { ...exception, entries: [...closure.entries, ...exception.entries] }
+      : exception;
+  });
+}
+
 function exceptionText(exception: Exception, isFirst: boolean, hour12: boolean): string {
   const effects = effectsOf(exception);
   const [effect, second] = effects;
   const also = isFirst ? "" : "also ";
+  const days = effect.sun ? withoutSun(exception.when) : exception.when;
   if (effects.some(({ closed }) => hasHours(closed))) {
     const { when, what } = exceptionWords(exception, hour12, "also");
     return `${when}: ${what}`;
   }
   if (!second && (exception.kind === "repeat" || isOnEveryDay(exception, effect))) {
     const weekdays = exception.kind === "repeat" ? effect.weekdays : WEEKDAYS;
-    return `${also}${daysText(exception.when, weekdays, hour12)}, ${spansText(effect.hours, hour12)}`;
+    return `${also}${daysText(days, weekdays, hour12)}, ${hoursOfEffect(effect, hour12)}`;
   }
   const week = uniteWeeks(effects.map(({ weekdays, hours }) => weekWith(weekdays, hours)));
-  return `${daysText(exception.when, WEEKDAYS, hour12)}: ${also}${nightsText(week, hour12)}`;
+  return `${daysText(days, WEEKDAYS, hour12)}: ${also}${weekText(week, exception.when, hour12)}`;
 }
 
 /** Hours in the order in which they are laid over one another: the week, then seasons and repeats, then special days. */
@@ -112,15 +160,15 @@ export function layerWords(hours: Hours, hour12: boolean): string | undefined {
       .map((entry) => ({ ...entry, when: entry.when.filter((each) => !sharedKeys.has(keyOfCondition(each))) })),
   );
   const canApply = (exception: Exception): boolean => effectsOf(exception).length > 0;
-  const exceptions = exceptionsOf(hoursOf(entries)).filter(canApply);
+  const exceptions = withSunReplacements(exceptionsOf(hoursOf(entries)).filter(canApply));
   if (!isPlain(entries) || !needsLayers(entries, exceptions)) return undefined;
 
   const weeks = layersOf(entries)
     .filter(({ kind }) => kind === "week")
     .map(({ when, entries: own }, index) => {
       const hours = weekOfLayer(own, true).map(smoothPattern);
-      const week = hours.every(isAllDay) ? "always" : nightsText(hours, hour12);
-      const conditions = testsIn(when).map((test) => testWords(test, hour12));
+      const week = hours.every(isAllDay) && !when.some(isOfSun) ? "always" : weekText(hours, when, hour12);
+      const conditions = testsIn(withoutSun(when)).map((test) => testWords(test, hour12));
       return (index > 0 ? "also " : "") + [week, ...conditions].join(", ");
     });
   const told = gatheredDays(exceptions).sort(inTellingOrder);

@@ -37,6 +37,23 @@ it.each([
     "Saturday while the sun is up, except on public holidays in Bavaria.",
   ],
   ["$TIME >= $DAWN AND $DATE != 2027-06-01", "Every day from dawn until midnight, except 1 June 2027."],
+  [
+    "($WEEKDAY = FRI AND $TIME >= $SUNSET) OR ($WEEKDAY = SAT AND $TIME < 02:00)",
+    "Friday from sunset until 02:00 the next day.",
+  ],
+  [
+    "($TIME >= 22:00 AND NOT holiday($DATE)) OR ($TIME < $DAWN AND NOT holiday($DATE - 1d))",
+    "Every day from 22:00 until dawn the next day; public holidays in Bavaria: off.",
+  ],
+  [
+    `(${HOURS} AND NOT holiday($DATE)) OR (holiday($DATE) AND $DAYLIGHT)`,
+    "Every day 09:00–17:00; public holidays in Bavaria: while the sun is up instead.",
+  ],
+  ["NOT $DAYLIGHT", "Every day while the sun is down."],
+  [
+    "NOT (holiday($DATE) AND workday($DATE + 1d))",
+    "Always, except (on public holidays in Bavaria, but only on the day before a working day in Bavaria).",
+  ],
   ["$SUNSET < 18:00", "When sunset is before 18:00."],
 ])("%s", (source, sentence) => {
   expect(compile(source, { place }).describe()).toBe(sentence);

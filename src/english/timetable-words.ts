@@ -76,9 +76,13 @@ function weekText(week: Week, hour12: boolean): string {
   return stretchText(week, hour12) ?? nightsText(joinWeek(week), hour12);
 }
 
-function daysWithHours(weekdays: readonly number[], pattern: DayPattern, hour12: boolean): string {
+export function daysWith(weekdays: readonly number[], hours: string): string {
   const days = weekdaysText(weekdays);
-  return `${days}${days.includes(" but ") ? "," : ""} ${nightText(pattern, hour12)}`;
+  return `${days}${days.includes(" but ") ? "," : ""} ${hours}`;
+}
+
+function daysWithHours(weekdays: readonly number[], pattern: DayPattern, hour12: boolean): string {
+  return daysWith(weekdays, nightText(pattern, hour12));
 }
 
 /** For a week whose nights are already joined, or are to stay apart. */

@@ -1,6 +1,7 @@
 import { remember } from "../base/maps.ts";
-import { isTest, isVariable, leavesOf, type Node, USES, ungroup } from "../language/ast.ts";
+import { isCallTo, isTest, isVariable, leavesOf, type Node, USES, ungroup } from "../language/ast.ts";
 import { comparedIn } from "../language/names.ts";
+import { print } from "../language/print.ts";
 import { dayOf } from "../time/units.ts";
 import { compileCondition } from "./closures.ts";
 import type { Environment } from "./environment.ts";
@@ -47,6 +48,15 @@ function namesIn(leaf: Node): string[] | undefined {
   if (!subject || second || !["holiday", "holiday_name"].some((name) => isAskedOfToday(subject, name)))
     return undefined;
   return operands.flatMap((operand) => (operand.kind === "literal" && operand.type === "string" ? operand.value : []));
+}
+
+/** For `holiday_name(d) = 'X'` and its kin, the text of the test that holds just when this one does not. */
+export function oppositeOfNameTest(node: Node): string | undefined {
+  const subject = node.kind === "compare" ? node.left : node.kind === "set" ? node.subject : undefined;
+  if (!subject || !isCallTo(subject, "holiday_name") || node.uses & USES.data) return undefined;
+  if (node.kind === "set") return print({ ...node, negated: !node.negated });
+  if (node.kind !== "compare" || !"!=".includes(node.operator)) return undefined;
+  return print({ ...node, operator: node.operator === "=" ? "!=" : "=" });
 }
 
 const picks = new WeakMap<Node, HolidayPick | undefined>();

@@ -31,6 +31,8 @@ export interface OtherTest {
   kind: "test";
   program: Program;
   node: Node;
+  /** A test of the sun bounds an entry's hours up to midnight. With this, it bounds those after midnight. */
+  endsNight?: boolean;
 }
 
 export type DaySet = Dates | YearlyDays;
@@ -68,6 +70,27 @@ export function testsIn(when: readonly Condition[]): OtherTest[] {
 /** What a list of conditions depends on, as the bits of `USES`. */
 export function usesOf(when: readonly Condition[]): number {
   return when.reduce((uses, condition) => uses | (isDaySet(condition) ? USES.date : condition.node.uses), 0);
+}
+
+/** Whether the sun lets only part of a day through a condition. */
+export function isOfSun(condition: Condition): boolean {
+  return (usesOf([condition]) & (USES.sun | USES.time)) === (USES.sun | USES.time);
+}
+
+export function withoutSun(when: readonly Condition[]): Condition[] {
+  return when.filter((condition) => !isOfSun(condition));
+}
+
+/** The tests of the sun that bound the hours before midnight, or those after it. */
+export function sunTestsIn(when: readonly Condition[], part: "day" | "morning"): OtherTest[] {
+  return testsIn(when)
+    .filter(isOfSun)
+    .filter(({ endsNight = false }) => endsNight === (part === "morning"));
+}
+
+export function withoutNightsEnd(when: readonly Condition[]): readonly Condition[] {
+  const endsNight = (condition: Condition): boolean => condition.kind === "test" && condition.endsNight === true;
+  return when.some(endsNight) ? when.filter((condition) => !endsNight(condition)) : when;
 }
 
 /** For a condition that asks only which holiday it is. */
@@ -110,7 +133,7 @@ const testKeys = new WeakMap<Node, string>();
 
 export function keyOfCondition(condition: Condition): string {
   if (isDaySet(condition)) return `${condition.kind} ${patternKey(condition.days)}`;
-  return remember(testKeys, condition.node, () => print(condition.node));
+  return (condition.endsNight ? "morning " : "") + remember(testKeys, condition.node, () => print(condition.node));
 }
 
 /** Equal for lists that are known to mean the same. */

@@ -13,7 +13,7 @@ import { DAYS_IN_LEAP_YEAR, LEAP_DAY } from "../time/year-days.ts";
 import { common, covers, plus, shifted, spansOf } from "../timetable/edges.ts";
 import { isOffWeek } from "../timetable/timetable.ts";
 import type { Condition, Dates, OtherTest, YearlyDays } from "./conditions.ts";
-import { EVERY_DAY_OF, testOf, usesOf } from "./conditions.ts";
+import { EVERY_DAY_OF, sunTestsIn, testOf, usesOf, withoutNightsEnd, withoutSun } from "./conditions.ts";
 import type { Entry } from "./hours.ts";
 import { hasNight } from "./hours.ts";
 import { beforeMidnight, morningsOf } from "./weeks.ts";
@@ -103,6 +103,7 @@ const morningParts = new WeakMap<Entry, Entry>();
 export function dayPart(entry: Entry): Entry {
   return remember(dayParts, entry, () => ({
     ...entry,
+    when: withoutNightsEnd(entry.when),
     week: entry.week.map(beforeMidnight),
     except: entry.except?.map(dayPart).filter(({ week }) => !isOffWeek(week)),
   }));
@@ -113,7 +114,9 @@ export function morningPart(entry: Entry): Entry {
   if (entry.byCalendarDay && !entry.isOn) return entry;
   return remember(morningParts, entry, () => {
     const isShifted = hasNight(entry) && !entry.byCalendarDay;
-    const when = isShifted ? entry.when.map(morningAfter) : entry.when;
+    const days = entry.isOn ? withoutSun(entry.when) : entry.when;
+    const sun = sunTestsIn(entry.when, "morning").map((test) => ({ ...test, endsNight: false }));
+    const when = [...(isShifted ? days.map(morningAfter) : days), ...sun];
     return { ...entry.morning, when, week: morningsOf(entry.week), isOn: entry.isOn };
   });
 }

@@ -18,6 +18,7 @@ import { ALWAYS, isAlways, isNever, NEVER, smooth, type Timetable } from "../tim
 import type { Lint, LintContext } from "./context.ts";
 import { subjectRulesOut } from "./one-subject.ts";
 import { calendarRulesOut } from "./some-day.ts";
+import { placeRulesOut } from "./some-place-day.ts";
 
 /** Trying values and days is too slow for a rule of hundreds of clauses. */
 const MOST_NODES_TO_TRY = 500;
@@ -48,7 +49,12 @@ function subjectOf(operand: Node): string | undefined {
 function rulesOut(context: LintContext, operands: readonly Node[], answer: boolean): boolean {
   if (context.nodes.length > MOST_NODES_TO_TRY) return false;
   const unknown = operands.filter((operand) => !context.knowledge.table(operand) && context.isClean(operand));
-  return unknown.length > 0 && (subjectRulesOut(unknown, answer) || calendarRulesOut(context, operands, answer));
+  return (
+    unknown.length > 0 &&
+    (subjectRulesOut(unknown, answer) ||
+      calendarRulesOut(context, operands, answer) ||
+      placeRulesOut(context, operands, answer))
+  );
 }
 
 /** Whether some conditions, joined, are known never (false) or always (true) to hold. */

@@ -9,6 +9,7 @@ import { alwaysTrue } from "./always-true.ts";
 import { bareName } from "./bare-name.ts";
 import { bareValue } from "./bare-value.ts";
 import { type Lint, LintContext } from "./context.ts";
+import { cutAtMidnight } from "./cut-at-midnight.ts";
 import { dashedRange } from "./dashed-range.ts";
 import { dateAsSum } from "./date-as-sum.ts";
 import { dateDropsTime } from "./date-drops-time.ts";
@@ -65,6 +66,7 @@ const ON_WORDING: Lint[] = [
   negativeRemainder,
   integerDivision,
   workdayZero,
+  cutAtMidnight,
   unknownHoliday,
   holidaysIncomplete,
 ];

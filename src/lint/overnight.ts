@@ -19,6 +19,8 @@ export interface Night {
   /** The hours after midnight; undefined when the night ends on the stroke of it. */
   morning?: Phrase;
   endMs: number;
+  /** For an end that is no time on the clock, such as sunrise. */
+  endText?: string;
   /** The second half of a range that was written as two comparisons. */
   spare?: Node;
 }
@@ -93,10 +95,11 @@ function tiesOf(context: LintContext, { range, spare }: Night): { top: Node; oth
 /** Runs a range past midnight, and gives the hours after it to the next day where the clause is tied to days. */
 function overnightFix(context: LintContext, night: Night): Fix {
   const { range, evening, morning, endMs, spare } = night;
+  const { endText = context.timeText(endMs) } = night;
   const write = (phrase: Phrase): Change[] => replaceRange(context, phrase, range, spare);
   if (!morning) return fix("Run until midnight", ...write(evening));
   const ties = tiesOf(context, night);
-  if (!ties) return fix(`Run overnight until ${context.timeText(endMs)}`, ...write(anyOf([evening, morning])));
+  if (!ties) return fix(`Run overnight until ${endText}`, ...write(anyOf([evening, morning])));
 
   const { top, others } = ties;
   const kept = others.filter((other) => ungroup(other).kind !== "literal");
@@ -121,10 +124,7 @@ function overnightFix(context: LintContext, night: Night): Fix {
     .map((other) => (other.uses === USES.weekday ? context.unclaimedKnowledge.table(other) : undefined))
     .find(Boolean);
   const weekdays = ((days && weekOf(days)) ?? []).flatMap((pattern, weekday) => (pattern.length > 0 ? weekday : []));
-  const end =
-    weekdays.length === 1
-      ? `${WEEKDAY_NAMES[(weekdays[0] + 1) % 7]} ${context.timeText(endMs)}`
-      : `${context.timeText(endMs)} the next day`;
+  const end = weekdays.length === 1 ? `${WEEKDAY_NAMES[(weekdays[0] + 1) % 7]} ${endText}` : `${endText} the next day`;
   return fix(`Run until ${end}`, ...change);
 }
 
@@ -151,7 +151,7 @@ function followsBareDays(context: LintContext, range: Node): boolean {
 
 /** Whether a night must wait for another fix, since it cannot yet be told which days it belongs to. */
 export function hasUnsoundDays(context: LintContext, range: Node): boolean {
-  const isAboutTimeAlone = ({ uses }: Node): boolean => uses === USES.time;
+  const isAboutTimeAlone = ({ uses }: Node): boolean => (uses & ~USES.sun) === USES.time;
   const isNoDay = (other: Node): boolean => isAboutDays(other) && isNever(context.unclaimedKnowledge.bounds(other).may);
   const isUnsound = (other: Node): boolean => !isAboutTimeAlone(other) && (!context.isSound(other) || isNoDay(other));
   return conjunctsAround(context, range).some(isUnsound) || followsBareDays(context, range);

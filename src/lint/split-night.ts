@@ -34,7 +34,7 @@ function hoursOf(context: LintContext, node: Node): DayPattern | undefined {
 }
 
 /** A season or a closure only trims the odd night. Weekdays and single days get every one of them wrong. */
-function picksDays(context: LintContext, outer: Node): boolean {
+export function picksDays(context: LintContext, outer: Node): boolean {
   const node = ungroup(outer);
   if (node.uses & (USES.time | USES.data | USES.sun)) return false;
   const table = context.unclaimedKnowledge.table(node);

@@ -7,6 +7,7 @@ import { fieldPath, isCallTo, isTest, isVariable, type Node, type NodeOf, SUN_NA
 import { isName, VARIABLE_NAMES } from "../language/errors/vocabulary.ts";
 import { comparedIn, givesWeekday } from "../language/names.ts";
 import { didYouMean, nearest, respellings } from "../language/suggest.ts";
+import { hasCoordinates } from "../place/place.ts";
 import { abbreviate, indexOfName, MONTH_NAMES, WEEKDAY_NAMES } from "../time/display.ts";
 import type { Lint, LintContext } from "./context.ts";
 
@@ -138,8 +139,12 @@ export const unknownField: Lint = (context) => {
     else {
       // A day's or a month's name beside another part of the date is a mismatch of kinds.
       const isMisplacedName = isCalendarName(field.name) && compared.some(({ uses }) => uses === USES.date);
-      if (context.program.environment.data === undefined || isMisplacedName) continue;
+      const { data, place } = context.program.environment;
       const builtIn = isBare ? BUILT_IN.get(field.name.toLowerCase()) : undefined;
+      // Without sample data, only a place that has just this to offer makes a field of its name suspect.
+      const isOffered =
+        builtIn !== undefined && (builtIn.startsWith("$") ? hasCoordinates(place) : place.region !== undefined);
+      if ((data === undefined && !isOffered) || isMisplacedName) continue;
       const meant = [
         ...nearest(missing.node.name, missing.keys.slice(0, 2000).filter(isName)).slice(0, 1),
         ...(builtIn ? [builtIn] : []),

@@ -61,19 +61,23 @@ function wholeDaysOf({ date, start, end }: HolidaysTypes.Holiday): DayRange {
 export function holidayCalendar(source: Holidays): HolidayCalendar {
   // The library's types leave out the fields that its rules have.
   const rules = (source.getRules() as unknown as HolidaysTypes.HolidayRule[]).filter(({ name }) => name !== undefined);
-  // French comes before Arabic, where there is no English, since a name must be typed into a rule.
-  const languages = ["en", ...source.getLanguages().toSorted((a, b) => Number(b === "fr") - Number(a === "fr"))];
+  // Where there is no English, Arabic comes last, since a name must be typed into a rule.
+  const languages = ["en", ...source.getLanguages().toSorted((a, b) => Number(a === "ar") - Number(b === "ar"))];
   source.setLanguages(languages);
   const rulesByName = groupBy(rules, (rule) => nameOfRule(rule, languages));
   const years = new Map<number, Map<number, string>>();
   let recent = { fromDay: 0, toDay: 0, year: 0, days: new Map<number, string>() };
 
+  /** Where two fall on one day, a holiday's own date comes before a substitute, and the country's before a state's. */
+  function rankOf({ rule, substitute }: HolidaysTypes.Holiday): number {
+    return (substitute ? rules.length : 0) + rules.findIndex((each) => each.rule === rule);
+  }
+
   function daysOfYear(year: number): Map<number, string> {
     const known = years.get(year);
     if (known) return known;
     const days = new Map<number, string>();
-    // Where two fall on one day, a holiday's own date comes before another's substitute.
-    const holidays = source.getHolidays(year).sort((a, b) => Number(!!a.substitute) - Number(!!b.substitute));
+    const holidays = source.getHolidays(year).sort((a, b) => rankOf(a) - rankOf(b));
     for (const holiday of holidays) {
       const { fromDay, toDay } = wholeDaysOf(holiday);
       for (let day = fromDay; day < toDay; day++) if (!days.has(day)) days.set(day, plainName(holiday.name));

@@ -68,6 +68,8 @@ it.each([
   ["GB-WLS", "2032-12-27", "Christmas Day (substitute day)"],
   ["AT", "2031-05-01", "Labour Day"],
   ["TN", "2031-03-20", "Independence Day"],
+  ["CH", "2031-08-01", "Swiss National Day"],
+  ["US-NY", "2027-02-15", "Washington's Birthday"],
   ["FR", "2031-01-02", null],
 ])("holiday_name in %s on %s is %s", async (region, date, name) => {
   expect(await valueOn("holiday_name($DATE)", region, date)).toBe(name);
@@ -134,6 +136,7 @@ describe("a rule that cannot know its holidays", () => {
 
 it.each([
   ["DE-BAY", "DE-BY (Bavaria) and DE (Germany)"],
+  ["CA-QB", "QC (Quebec)"],
   ["UK", "GB (United Kingdom)"],
   ["Scotland", "GB-SCT (Scotland)"],
   ["JP-13", "JP (Japan)"],

@@ -29,9 +29,10 @@ function nearestRegions(given: string): string[] {
   if (REGIONS.has(respelt)) return [respelt];
   const isInCountry = parts.length > 0 && REGIONS.has(country);
   const codes = [...REGIONS.keys()].filter((code) => !isInCountry || code.startsWith(`${country}-`));
+  // A state's first letter is the one least likely to be wrong.
   const apart = (code: string): number =>
     Math.min(
-      distance(respelt, code),
+      distance(respelt, code) - (isInCountry && code.startsWith(respelt.slice(0, 4)) ? 0.5 : 0),
       distance(isInCountry ? parts.join(" ") : typed, regionName(code).toUpperCase()),
       distance(typed, code.slice(3)) * 2,
     );

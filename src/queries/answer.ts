@@ -19,7 +19,8 @@ export function answerOf<Value>(query: () => Value): Answer<Value> {
 
 /** The library's message tells a programmer what to call. The page has tried that already. */
 export function withoutHolidays({ code, diagnostics }: Failure): Failure {
-  const message = "This needs the public holidays of the schedule's region, which could not be loaded.";
+  const message =
+    "This needs the public holidays of the schedule's region, which are not at hand. The notice above says why.";
   return { code, message, diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic, message })) };
 }
 

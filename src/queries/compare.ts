@@ -1,16 +1,28 @@
 import { ifAffordable, MAX_STEPS } from "../base/budget.ts";
+import { countText } from "../base/prose.ts";
+import { hoursText, weekdaysText } from "../english/day-words.ts";
 import { timetableText } from "../english/timetable-words.ts";
 import { followsSun, holidayCallsIn } from "../evaluate/place-needs.ts";
 import { USES } from "../language/ast.ts";
 import { sameCoordinates } from "../place/place.ts";
-import { addYears, type DayRange, FIRST_INSTANT_MS } from "../time/calendar.ts";
-import { dateSpanText } from "../time/display.ts";
-import { dayOf } from "../time/units.ts";
-import { onlyOne } from "../timetable/edges.ts";
+import { addYears, type DayRange, FIRST_INSTANT_MS, weekdayOf } from "../time/calendar.ts";
+import { dateSpanText, dateText, lengthText } from "../time/display.ts";
+import { dayOf, toTheMinute } from "../time/units.ts";
+import { lengthOf, onlyOne } from "../timetable/edges.ts";
 import { compareMeaning } from "../timetable/equivalence.ts";
 import { seek } from "../timetable/intervals.ts";
 import { derive, timetableIn } from "../timetable/tabulator.ts";
-import { ALL_DAYS, clip, type DayPattern, isNever, merge, patternOn, subtract } from "../timetable/timetable.ts";
+import type { Timetable } from "../timetable/timetable.ts";
+import {
+  ALL_DAYS,
+  clip,
+  type DayPattern,
+  hasHours,
+  isNever,
+  merge,
+  patternOn,
+  subtract,
+} from "../timetable/timetable.ts";
 import { sessionOf } from "./session.ts";
 import type { Subject } from "./subject.ts";
 
@@ -30,6 +42,7 @@ export interface Comparison {
 
 /** How far a sentence reaches for rules that repeat by the calendar. */
 const SENTENCE_YEARS = 2;
+const MOST_DAYS_TOLD = 4;
 
 export function differences(subject: Subject, { other, range }: { other: Subject; range: DayRange }): DayDifference[] {
   const [mine, theirs] = [subject, other].map((each) => timetableIn(sessionOf(each).shown, range));
@@ -38,6 +51,20 @@ export function differences(subject: Subject, { other, range }: { other: Subject
     gained: patternOn(gained, range.fromDay + index),
     lost: patternOn(lost, range.fromDay + index),
   }));
+}
+
+/** Under the sun no two days differ alike, so a list of them would say nothing. */
+function driftingText(table: Timetable, { fromDay, toDay }: DayRange, hour12: boolean): string {
+  const days = Array.from({ length: toDay - fromDay }, (_, index) => fromDay + index).filter((day) =>
+    hasHours(patternOn(table, day)),
+  );
+  if (days.length <= MOST_DAYS_TOLD) return timetableText(table, hour12);
+  const lengths = days.map((day) => lengthOf(patternOn(table, day)));
+  const sizes = new Set([Math.min(...lengths), Math.max(...lengths)].map((ms) => lengthText(toTheMinute(ms) || ms)));
+  const weekdays = [...new Set(days.map(weekdayOf))];
+  const which = weekdays.length < 7 ? ` (${weekdaysText(weekdays)})` : "";
+  const first = `${dateText(days[0])}, ${hoursText(patternOn(table, days[0]), hour12)}`;
+  return `${[...sizes].join(" to ")} on each of ${countText(days.length, "day")}${which}, first on ${first}`;
 }
 
 export function compare(
@@ -70,8 +97,9 @@ export function compare(
   const today = dayOf(zone.wallAt(nowMs));
   const range = difference.needsWindow ? { fromDay: today, toDay: addYears(today, SENTENCE_YEARS) } : ALL_DAYS;
   const [a, b] = [mine, theirs].map(({ shown }) => clip(timetableIn(shown, range), range));
+  const hasSun = [mine, theirs].some(({ program }) => followsSun(program.root));
   const [gains, loses] = [subtract(a, b), subtract(b, a)].map((table) =>
-    isNever(table) ? undefined : timetableText(table, hour12),
+    isNever(table) ? undefined : hasSun ? driftingText(table, range, hour12) : timetableText(table, hour12),
   );
   const ahead = seek(difference, true, zone, nowMs);
   const atMs = ahead ?? (difference.needsWindow ? undefined : seek(difference, true, zone, FIRST_INSTANT_MS));

@@ -17,9 +17,11 @@ import {
   paint,
   seenIn,
 } from "../hours/testing/schedules.ts";
+import { check } from "../index.ts";
 import { minus } from "../timetable/edges.ts";
 import { seeded } from "../timetable/testing/rules.ts";
 import {
+  compare,
   exceptions,
   holidays,
   hoursUnderSteadySun,
@@ -71,6 +73,41 @@ describe("what holidays do", () => {
     ["(workday($DATE) AND $TIME < 17:00) OR ($WEEKDAY = SAT AND $TIME < 12:00)", undefined],
   ])("is read from %s as %s", (source, kind) => {
     expect(overview(source).policy?.action.kind).toBe(kind);
+  });
+
+  describe.each([
+    "$TIME >= 18:00 OR $TIME < 02:00",
+    "$TIME >= $SUNSET OR $TIME < 02:00",
+    "$TIME >= $DUSK OR $TIME < $DAWN",
+    "NOT $DAYLIGHT",
+    "($WEEKDAY IN {FRI..SUN} AND $TIME >= 22:00) OR ($WEEKDAY IN {SAT..MON} AND $TIME < $SUNRISE)",
+  ])("for the nights of %s", (nights) => {
+    const late = { kind: "hours", hours: [20 * HOUR, 27 * HOUR] };
+    const policies = [
+      policy("sunday", ["Christmas Day"]),
+      { ...policy("hours", ["Christmas Day", "Good Friday"]), action: late },
+      { ...policy("hours", ["Boxing Day"], false), action: late },
+      policy("closed", ["Christmas Day"], false),
+      policy("closed", ["Boxing Day"]),
+      policy("closed"),
+    ];
+
+    it("is read back after each of several changes, and leaves nothing behind", () => {
+      const last = policies.reduce((source, chosen) => {
+        const text = withPolicy(source, chosen);
+        expect(overview(text).policy, text).toEqual(chosen);
+        expect(exceptions(subject(text), { count: 9, hour12: false, nowMs: 0 }).total, text).toBe(0);
+        return text;
+      }, nights);
+      const plain = withPolicy(last, policy("nothing"));
+      expect(seenIn(plain)).toEqual(seenIn(nights));
+      expect(check(plain, { place: PLACE }), plain).toEqual([]);
+    });
+
+    it("closes from noon on a holiday to noon on the next day", () => {
+      const closed = [4.5, 6.5, 7.5, 8.5, 11.5, 12.5].map((day) => (MONDAY + day) * DAY);
+      expect(seenIn(withPolicy(nights, policy("closed")))).toEqual(minus(seenIn(nights), closed));
+    });
   });
 
   it("opens one holiday in a rule of working days", () => {
@@ -151,6 +188,20 @@ it("lists the coming holidays with the hours that they really have", () => {
     ["Boxing Day (substitute day)", "closed", false],
     ["New Year's Day", "09:00–17:00", true],
   ]);
+});
+
+it("says where a holiday that stays open is closed by something else", () => {
+  const { coming } = overview(
+    withPolicy(`${OFFICE} AND $DATE != JAN 1`, policy("closed", ["Boxing Day", "New Year's Day"])),
+  );
+  expect(coming.filter(({ isClosedAnyway }) => isClosedAnyway).map(({ name }) => name)).toEqual(["New Year's Day"]);
+});
+
+it("Compare sums up a difference that moves with the sun", () => {
+  const other = subject("$TIME >= $SUNSET");
+  const { gains, loses } = compare(subject("$TIME >= $SUNSET - 30m"), { other, nowMs: MONDAY * DAY, hour12: false });
+  expect(gains).toMatch(/^30 min on each of 731 days, first on 21 December 2026, 15:23:\d\d–15:53:\d\d$/);
+  expect(loses).toBeUndefined();
 });
 
 describe("the week", () => {

@@ -1,5 +1,6 @@
 import { spansText } from "../english/exception-words.ts";
 import { isPicked } from "../evaluate/holiday-picks.ts";
+import { followsSun } from "../evaluate/place-needs.ts";
 import { calendarOf, regionOf } from "../evaluate/whereabouts.ts";
 import { shownOn } from "../hours/edit/day-hours.ts";
 import { textAfterEdit } from "../hours/edit/edit-rule.ts";
@@ -8,6 +9,7 @@ import { holidayPolicyOf, sundayHoursOf, withHolidayPolicy } from "../hours/edit
 import { readHours } from "../hours/read/read-hours.ts";
 import { inRegionText } from "../place/regions.ts";
 import { addYears, type DayRange } from "../time/calendar.ts";
+import { toTheMinute } from "../time/units.ts";
 import { sameEdges } from "../timetable/edges.ts";
 import { Knowledge } from "../timetable/knowledge.ts";
 import type { DayPattern } from "../timetable/timetable.ts";
@@ -23,6 +25,8 @@ export interface ComingHoliday {
   hours: string;
   /** Whether the policy passes it by. */
   staysOpen: boolean;
+  /** It does, but some other exception closes the day. */
+  isClosedAnyway: boolean;
 }
 
 export interface HolidayOverview {
@@ -37,7 +41,8 @@ export interface HolidayOverview {
 /** What holidays do to a rule, and those of the twelve months from a day. */
 export function holidays(subject: Subject, { today, hour12 }: { today: number; hour12: boolean }): HolidayOverview {
   const { environment } = subject;
-  const hours = readHours(new Knowledge(sessionOf(subject).tabulator));
+  const { tabulator } = sessionOf(subject);
+  const hours = readHours(new Knowledge(tabulator));
   const policy = holidayPolicyOf(hours, environment);
   const { known, nameOn } = calendarOf(environment);
   const coming: ComingHoliday[] = [];
@@ -49,11 +54,23 @@ export function holidays(subject: Subject, { today, hour12 }: { today: number; h
       last.days.toDay++;
       continue;
     }
+    const staysOpen = policy !== undefined && !isPicked({ ...policy, onOrdinaryDays: false }, name);
     coming.push({
       name,
       days: { fromDay: day, toDay: day + 1 },
-      hours: hasHours(shown) ? spansText(shown, hour12) : "closed",
-      staysOpen: policy !== undefined && !isPicked({ ...policy, onOrdinaryDays: false }, name),
+      hours: hasHours(shown)
+        ? spansText(followsSun(tabulator.program.root) ? shown.map(toTheMinute) : shown, hour12)
+        : "closed",
+      staysOpen,
+      isClosedAnyway:
+        staysOpen &&
+        !hasHours(shown) &&
+        hasHours(
+          shownOn(
+            hours.entries.filter(({ isOn }) => isOn),
+            day,
+          ),
+        ),
     });
   }
   return { where: inRegionText(regionOf(environment)), policy, sundayHours: sundayHoursOf(hours), coming };

@@ -5,7 +5,7 @@ import { followsSun } from "../evaluate/place-needs.ts";
 import { Fault } from "../evaluate/values.ts";
 import { USES } from "../language/ast.ts";
 import { lint } from "../lint/lint.ts";
-import { isFarFromZone } from "../place/far-from-zone.ts";
+import { farFromZoneText, isFarFromZone } from "../place/far-from-zone.ts";
 import { type RawReading, rawReadings } from "../rewrite/readable.ts";
 import { addYears } from "../time/calendar.ts";
 import { dateText, timeSpanText } from "../time/display.ts";
@@ -82,13 +82,7 @@ function clockNotices(
 
 function sunNotices({ program, zone }: Session, { nowMs }: ReviewOptions): Problem[] {
   if (!followsSun(program.root) || !isFarFromZone(program.environment.place, zone, nowMs)) return [];
-  return [
-    notice(
-      "far-from-zone",
-      "warning",
-      `The coordinates lie far from ${zone.name}, so the sun comes at odd hours. Check the zone and the longitude's sign.`,
-    ),
-  ];
+  return [notice("far-from-zone", "warning", farFromZoneText(zone))];
 }
 
 export function review(subject: Subject, options: ReviewOptions): Review {

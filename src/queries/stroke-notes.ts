@@ -20,7 +20,7 @@ import { afterMidnight, beforeMidnight } from "../hours/weeks.ts";
 import { USES } from "../language/ast.ts";
 import { weekdayOf } from "../time/calendar.ts";
 import { dateText, timeSpanText, timeText, WEEKDAY_NAMES } from "../time/display.ts";
-import { MS_PER_DAY } from "../time/units.ts";
+import { MS_PER_DAY, toTheMinute } from "../time/units.ts";
 import { contains, covers, minus, NO_EDGES, overlap, plus, uniteEdges } from "../timetable/edges.ts";
 import { isOneNight } from "../timetable/nights.ts";
 import type { DayPattern } from "../timetable/timetable.ts";
@@ -69,7 +69,9 @@ const isReplaced = (off: DayPattern, on: DayPattern): boolean => isWholeDay(off)
 export function summaryOf({ changes, repeat, hour12 }: Aftermath): string {
   const told = (state: string, hoursOfChange: (change: DayChange) => DayPattern): string[] => {
     const some = changes.filter((change) => hasHours(hoursOfChange(change)));
-    const timesText = (pattern: DayPattern): string => (isWholeDay(pattern) ? "all day" : spansText(pattern, hour12));
+    const hasSun = changes.some(({ scope }) => scope.through);
+    const timesText = (pattern: DayPattern): string =>
+      isWholeDay(pattern) ? "all day" : spansText(hasSun ? pattern.map(toTheMinute) : pattern, hour12);
     const times = new Set(some.map(hoursOfChange).map(timesText));
     const weekdays = new Set(some.map(({ day }) => weekdayOf(day)));
     return some.length > 0 ? [`${weekdaysText([...weekdays])} ${listText([...times])} ${state}.`] : [];
@@ -83,7 +85,12 @@ export function summaryOf({ changes, repeat, hour12 }: Aftermath): string {
   ].join(" ");
 }
 
-function leftOutNote({ leftOut: [day], stroke }: Aftermath): Note | undefined {
+function leftOutNote({ leftOut: [day], isHeldBySun, stroke }: Aftermath): Note | undefined {
+  if (isHeldBySun)
+    return {
+      message:
+        "This block follows the sun, so it stays. Drag one of its edges, or shift it in the rule, as in $SUNSET - 1h.",
+    };
   if (day === undefined) return undefined;
   if (stroke.kind === "move")
     return { message: `The block stays: its own conditions leave out ${dateText(day)}. “These dates” moves it once.` };
@@ -121,7 +128,7 @@ function sunNote({ changes, after, hasChanged }: Aftermath): Note | undefined {
     scope.kind !== "dates" &&
     after.some((entry) => followsTheSun(entry) && hasHours(entry.week[weekdayOf(day)]));
   return hasChanged && changes.some(stillFollows)
-    ? { message: "The sun stays in force, so the times shift through the year." }
+    ? { message: "The sun stays in force, so other weeks may differ." }
     : undefined;
 }
 

@@ -37,7 +37,11 @@ export function paint(subject: Subject, { stroke, repeat, hour12 }: StrokeOption
 function reachText(blocks: readonly Block[], { repeat, hour12 }: StrokeOptions): string {
   const narrowed = repeat.kind === "weekly" ? narrowedTo(blocks, hour12) : undefined;
   const isAllNarrow = blocks.every(({ scope }) => scope.kind !== "week");
-  return narrowed && isAllNarrow ? `Only for ${narrowed}` : repeatText(repeat);
+  const sun =
+    repeat.kind === "weekly" && blocks.some(({ scope }) => scope.through)
+      ? ", where a time that you leave as it is keeps following the sun"
+      : "";
+  return (narrowed && isAllNarrow ? `Only for ${narrowed}` : repeatText(repeat)) + sun;
 }
 
 /** The whole of the block at a spot, a night included. Null where nothing is on. */

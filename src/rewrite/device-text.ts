@@ -42,7 +42,7 @@ export function deviceText(program: Program, range?: DayRange): DeviceText {
   const error = sunErrorMs === 0 ? "exact" : `at most ${lengthText(sunErrorMs)} off`;
   return {
     text,
-    sunNote: `The sun is written as clock times that neighbouring days share. They are ${error}, and the text has ${countText(text.length, "character")}.`,
+    sunNote: `The sun is written as clock times in ${program.environment.timeZone}, which neighbouring days share. They are ${error}, and the text has ${countText(text.length, "character")}.`,
   };
 }
 

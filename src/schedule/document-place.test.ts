@@ -31,6 +31,7 @@ describe("a field named place that is someone else's", () => {
     const { document, problems } = importSchedule(JSON.stringify({ version: 1, place, rules: [{ source: "TRUE" }] }));
     expect(document).toMatchObject({ version: 1, place });
     expect(problems.map(({ code }) => code)).toEqual(["place-not-used"]);
+    expect(compileSchedule({ version: 1, place, rules }).report().broken[0].message).toContain("says version 1");
   });
 
   it("moves to a free name when a place is set, as do the others that version 2 reserves", () => {

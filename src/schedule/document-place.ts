@@ -55,3 +55,9 @@ export function passedOverPlace({ version, place }: ScheduleDocument): string | 
   if (version !== 1 || !fitsPlace(place)) return undefined;
   return "The schedule's place is not used, because the schedule says version 1. Change its version to 2 to use it.";
 }
+
+/** An error's message, with the reason where a place that is needed was passed over. */
+export function withCause({ code, message }: RuleError, document: ScheduleDocument): string {
+  const cause = code === "place-needed" ? passedOverPlace(document) : undefined;
+  return cause ? `${message} ${cause}` : message;
+}

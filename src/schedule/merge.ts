@@ -33,7 +33,11 @@ export function placeWithAdded(own: ScheduleDocument, other: ScheduleDocument): 
     ...(needsRegion && here.region === undefined && { region: there.region }),
     ...(needsSun && !hasCoordinates(here) && { latitude: there.latitude, longitude: there.longitude }),
   };
-  if (isNowhere(here) && !isNowhere(taken)) return { place: there, caution: "The schedule took their place too." };
+  if (isNowhere(here) && !isNowhere(taken))
+    return {
+      place: there,
+      caution: `The schedule took their place too${own.timeZone === other.timeZone ? "" : `, but its time zone stays ${own.timeZone}`}.`,
+    };
   const place = { ...here, ...taken };
   const differs = (needsRegion && place.region !== there.region) || (needsSun && !sameCoordinates(place, there));
   if (differs)

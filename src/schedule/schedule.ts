@@ -24,6 +24,7 @@ import {
   type ScheduleDocument,
   type ScheduleRule,
 } from "./document.ts";
+import { withCause } from "./document-place.ts";
 import { gapsIn, type Report, type RuleTimes, reportOn, type Slot, type Survey, slotsOf, whenShown } from "./lineup.ts";
 
 /** Less than the whole budget, so that one costly rule leaves work for the others. */
@@ -122,7 +123,7 @@ export class Schedule {
       // Throws if the whole call's budget ran out, which is no fault of this rule.
       spend(0);
       if (table instanceof RuleError)
-        broken.push({ id: rule.id, message: table.message, diagnostics: table.diagnostics });
+        broken.push({ id: rule.id, message: withCause(table, this.document), diagnostics: table.diagnostics });
       else entries.push({ id: rule.id, priority: rule.priority, table });
     }
     return { entries, broken };

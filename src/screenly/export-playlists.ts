@@ -8,6 +8,7 @@ import { compile } from "../rule/compile.ts";
 import { deviceTextOf } from "../rule/rule.ts";
 import type { ExportRange } from "../schedule/active-times.ts";
 import { type DocumentInput, documentEnvironment, readDocument, type ScheduleRule } from "../schedule/document.ts";
+import { withCause } from "../schedule/document-place.ts";
 import { mistakesIn } from "../schedule/mistakes.ts";
 import { PLAYLIST_FIELDS } from "./import-playlists.ts";
 
@@ -102,7 +103,7 @@ export function exportPlaylists(input: DocumentInput, range?: ExportRange): { te
       return text;
     });
     if (predicate instanceof RuleError)
-      throw new RuleError(predicate.code, `${excerpt(name)}: ${predicate.message}`, predicate.diagnostics);
+      throw new RuleError(predicate.code, `${excerpt(name)}: ${withCause(predicate, document)}`, predicate.diagnostics);
     const isUrgent = levels.length > 1 ? priority >= levels[0] : priority > 0;
     const isLonePlaylist = rules.length === 1 && canStandAlone(extra) && enabled && !isUrgent;
     if (isLonePlaylist)

@@ -64,7 +64,7 @@ export const Column = memo(function Column(props: Props): ReactElement {
       {slots && bands("gap", mergeEdges(ALL_DAY, shown, leftOnly), "nothing")}
       {slots && (
         <Suspense>
-          <RuleBars slots={slots.slice(0, MOST_SPANS)} rules={rules} hour12={hour12} />
+          <RuleBars slots={slots.slice(0, MOST_SPANS)} rules={rules} hour12={hour12} isToTheMinute={isToTheMinute} />
         </Suspense>
       )}
       {bands("taken", marks?.taken)}

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import type { Slot } from "../schedule/lineup.ts";
 import { timeSpanText } from "../time/display.ts";
-import { MS_PER_MINUTE } from "../time/units.ts";
+import { MS_PER_MINUTE, toTheMinute } from "../time/units.ts";
 import { inkOn } from "../ui/ink.ts";
 import { place, SHORTEST_LABELLED_MS } from "./geometry.ts";
 import { type Bar, barsOf } from "./lanes.ts";
@@ -11,18 +11,21 @@ interface Props {
   slots: Slot[];
   rules: readonly RuleFace[];
   hour12: boolean;
+  isToTheMinute: boolean;
 }
 
 const SHORTEST_NUMBERED_MS = 30 * MS_PER_MINUTE;
 const SHORTEST_UPRIGHT_MS = 180 * MS_PER_MINUTE;
 
-function RuleBar({ bar, rules, hour12 }: { bar: Bar } & Omit<Props, "slots">): ReactElement {
+function RuleBar({ bar, rules, hour12, isToTheMinute }: { bar: Bar } & Omit<Props, "slots">): ReactElement {
   const { start, end, ruleId, more, left, width } = bar;
   const index = rules.findIndex(({ id }) => id === ruleId);
   const { name, color } = rules[index] ?? { name: "", color: "#5b6678" };
   const [lengthMs, isNarrow] = [end - start, width < 0.5];
   const isTall = lengthMs >= (isNarrow ? SHORTEST_UPRIGHT_MS : 2.5 * SHORTEST_LABELLED_MS);
-  const times = timeSpanText(start, end, hour12);
+  const times = isToTheMinute
+    ? timeSpanText(toTheMinute(start), toTheMinute(end), hour12)
+    : timeSpanText(start, end, hour12);
   const shape = lengthMs < SHORTEST_LABELLED_MS ? " thin" : isNarrow && isTall ? " upright" : "";
   const style = {
     ...place(start, end),

@@ -1,4 +1,5 @@
 import { type FormEvent, type ReactElement, useState } from "react";
+import { listText } from "../../base/prose.ts";
 import type { HolidayAction, HolidayPolicy } from "../../hours/edit/holiday-policy.ts";
 import type { ComingHoliday, HolidayOverview } from "../../queries/holidays.ts";
 import type { Subject } from "../../queries/subject.ts";
@@ -40,9 +41,9 @@ function changePolicy(today: number, message: string, change: (old?: HolidayPoli
   editing = editing.then(edit, edit);
 }
 
-/** Holidays that were left open stay so. A choice made from scratch is for all of them. */
+/** A choice is for all holidays but those that were left open by name. */
 function withAction(action: HolidayAction): (old?: HolidayPolicy) => HolidayPolicy {
-  return (old) => (old && old.action.kind !== "nothing" ? { ...old, action } : { action, onHolidays: true, but: [] });
+  return (old) => ({ action, onHolidays: true, but: old?.onHolidays ? old.but : [] });
 }
 
 function withOpen(name: string, staysOpen: boolean): (old?: HolidayPolicy) => HolidayPolicy {
@@ -104,7 +105,7 @@ function OwnHours({ hours, onChange }: { hours: DayPattern; onChange(hours: DayP
 }
 
 function Row({ holiday, onSwitch }: { holiday: ComingHoliday; onSwitch?(staysOpen: boolean): void }): ReactElement {
-  const { name, days, hours, staysOpen } = holiday;
+  const { name, days, hours, staysOpen, isClosedAnyway } = holiday;
   const isOneDay = days.toDay - days.fromDay === 1;
   return (
     <li>
@@ -112,7 +113,7 @@ function Row({ holiday, onSwitch }: { holiday: ComingHoliday; onSwitch?(staysOpe
         <span>
           {name} <small>{isOneDay ? shortDateText(days.fromDay) : dateSpanText(days.fromDay, days.toDay - 1)}</small>
         </span>{" "}
-        <span className="met">{hours}</span>
+        <span className="met">{isClosedAnyway ? "closed by an exception" : hours}</span>
       </button>
       {onSwitch && (
         <input
@@ -129,14 +130,23 @@ function Row({ holiday, onSwitch }: { holiday: ComingHoliday; onSwitch?(staysOpe
   );
 }
 
+/** For a rule that none of the choices describes. */
+function labelOfOther(policy: HolidayPolicy | undefined): string | undefined {
+  if (!policy) return "As the rule says";
+  if (policy.onHolidays || policy.action.kind === "nothing") return undefined;
+  return policy.action.kind === "closed" ? "Closed on some" : "Other hours on some";
+}
+
 function Policy({ overview, today }: { overview: HolidayOverview; today: number }): ReactElement {
   const { where, policy, sundayHours, coming } = overview;
   const options = CHOICES.filter(([kind]) => kind !== "sunday" || sundayHours.length > 0).map(
     ([kind, label]): [Choice, string] => [kind, label],
   );
+  const other = labelOfOther(policy);
   const choose = (kind: Choice): void => {
     if (kind === "other") return;
-    const message = CHOICES.find(([each]) => each === kind)?.[2] ?? "";
+    const spared = policy?.onHolidays && kind !== "nothing" ? policy.but : [];
+    const message = `${CHOICES.find(([each]) => each === kind)?.[2]}${spared.length > 0 ? ` ${listText(spared)} ${spared.length > 1 ? "stay" : "stays"} open.` : ""}`;
     // Hours that are the same as Sunday's would be taken for those.
     const hours =
       sundayHours.join() === FIRST_OWN_HOURS.join() ? [FIRST_OWN_HOURS[0], 13 * MS_PER_HOUR] : FIRST_OWN_HOURS;
@@ -146,7 +156,7 @@ function Policy({ overview, today }: { overview: HolidayOverview; today: number 
     const shut = ["nothing", "closed"].includes(policy?.action.kind ?? "") ? "is closed" : "has the holiday hours";
     changePolicy(
       today,
-      `${name} ${staysOpen ? "keeps the usual hours" : shut}, every year.`,
+      `${name} ${staysOpen ? "is treated as any other day" : shut}, every year.`,
       withOpen(name, staysOpen),
     );
   };
@@ -155,8 +165,8 @@ function Policy({ overview, today }: { overview: HolidayOverview; today: number 
       <div className="panel-line holiday-policy">
         <Select<Choice>
           name={`On public holidays ${where}`}
-          value={policy?.action.kind ?? "other"}
-          options={policy ? options : [["other", "As the rule says"], ...options]}
+          value={other || !policy ? "other" : policy.action.kind}
+          options={other ? [["other", other], ...options] : options}
           onChange={choose}
         />
       </div>
@@ -164,7 +174,10 @@ function Policy({ overview, today }: { overview: HolidayOverview; today: number 
         <OwnHours
           hours={policy.action.hours}
           onChange={(hours) =>
-            changePolicy(today, "Changed the hours of public holidays.", withAction({ kind: "hours", hours }))
+            changePolicy(today, "Changed the hours of public holidays.", (old = policy) => ({
+              ...old,
+              action: { kind: "hours", hours },
+            }))
           }
         />
       )}

@@ -10,6 +10,7 @@ import { NEVER } from "../../timetable/timetable.ts";
 import type { ShownDay } from "../../week/week-props.ts";
 import { useStore } from "../state/store.ts";
 import { useView } from "../state/view.ts";
+import type { Workspace } from "../state/workspace.ts";
 import { currentRule, useDocument, useZone, workspace } from "../state/workspace.ts";
 import { useLastGood, useTask } from "./use-task.ts";
 
@@ -34,12 +35,14 @@ export function useShowsAll(): boolean {
 const SUN = /\$(SUNRISE|SUNSET|DAWN|DUSK|DAYLIGHT)/i;
 
 /** Whether what is drawn follows the sun. It goes by the text, so that it stays the same through an error. */
+export function showsSun(state: Workspace, showsAll: boolean): boolean {
+  const rules = showsAll ? state.document.rules.filter(({ enabled }) => enabled) : [currentRule(state)];
+  return hasCoordinates(placeOf(state.document)) && rules.some(({ source }) => SUN.test(source));
+}
+
 export function useShowsSun(): boolean {
   const showsAll = useShowsAll();
-  return useStore(workspace, (state) => {
-    const rules = showsAll ? state.document.rules.filter(({ enabled }) => enabled) : [currentRule(state)];
-    return hasCoordinates(placeOf(state.document)) && rules.some(({ source }) => SUN.test(source));
-  });
+  return useStore(workspace, (state) => showsSun(state, showsAll));
 }
 
 /** The days of a heatmap. While the text is broken they are those of its last good form, in any week. */

@@ -69,7 +69,8 @@ export function useTask<Name extends TaskName>(
   }, [name, request, isUrgent]);
 
   const answer = request?.quick ?? (request && late?.request === request ? late.answer : undefined);
-  if (answer || !input) latest.current = answer;
+  // What was said before the holidays were asked for, such as that there is no place, would now mislead.
+  if (answer || !input || request?.awaited.length) latest.current = answer;
   return { ...latest.current, isPending: input !== undefined && !answer };
 }
 

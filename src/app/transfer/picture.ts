@@ -1,8 +1,9 @@
+import type { PlaceMarks } from "../../queries/place-marks.ts";
 import type { ScheduleRule } from "../../schedule/document.ts";
 import type { Slot } from "../../schedule/lineup.ts";
 import { dateSpanText, lengthText, shortDateText, timeSpanText, timeText } from "../../time/display.ts";
 import { isoDate } from "../../time/iso.ts";
-import { MS_PER_HOUR } from "../../time/units.ts";
+import { MS_PER_HOUR, toTheMinute } from "../../time/units.ts";
 import { leftOnly, mergeEdges, spansOf } from "../../timetable/edges.ts";
 import { elapsedMs, type LocalDay } from "../../timetable/local-days.ts";
 import { ALL_DAY } from "../../timetable/timetable.ts";
@@ -15,9 +16,11 @@ import { preferences } from "../state/preferences.ts";
 import { shownWeek, view } from "../state/view.ts";
 import { currentRule, currentSubject, workspace } from "../state/workspace.ts";
 import { run } from "../tasks/run.ts";
+import { showsSun } from "../tasks/use-days.ts";
 
 const [LEFT, TOP, COLUMN, ROW, MARGIN, SCALE] = [76, 124, 150, 26, 24, 2];
-const [TEXT, MUTED, CELL, GAP, HOLIDAY] = ["#1a2230", "#5b6678", "#eff1f5", "#dfe3ea", "#9a4508"];
+const [TEXT, MUTED, CELL, GAP] = ["#1a2230", "#5b6678", "#eff1f5", "#dfe3ea"];
+const [HOLIDAY, TAKEN, NIGHT] = ["#9a4508", "#fdebcf", "#313e821a"];
 /** The key to the rules' numbers, under the week. */
 const [KEY_COLUMNS, KEY_ROW] = [5, 22];
 /** More than fit across the picture. */
@@ -37,7 +40,15 @@ function write(pen: Pen, text: string, x: number, y: number, font: string, color
   pen.fillText(fitted, x, y);
 }
 
-function drawDay(pen: Pen, day: LocalDay, slots: Slot[], rules: ScheduleRule[], left: number): void {
+function drawDay(
+  pen: Pen,
+  day: LocalDay,
+  slots: Slot[],
+  rules: ScheduleRule[],
+  left: number,
+  marks?: PlaceMarks,
+): void {
+  const told = (ms: number): number => (marks?.night.length ? toTheMinute(ms) : ms);
   const top = (ms: number): number => TOP + (ms / MS_PER_HOUR) * ROW;
   const band = (color: string, fromMs: number, toMs: number, lines: string[], start = 0, share = 1): void => {
     const [x, width, height] = [left + start * (COLUMN - 4), share * (COLUMN - 4), top(toMs) - top(fromMs)];
@@ -48,15 +59,19 @@ function drawDay(pen: Pen, day: LocalDay, slots: Slot[], rules: ScheduleRule[], 
     });
   };
   write(pen, shortDateText(day.epochDay).replace(/ \d+$/, ""), left, TOP - 28, "600 14px", TEXT);
-  write(pen, lengthText(elapsedMs(day, day.shown)), left, TOP - 10, "12px", MUTED);
+  write(pen, lengthText(told(elapsedMs(day, day.shown))), left, TOP - 10, "12px", MUTED);
   for (let hour = 0; hour < 24; hour++) band(CELL, hour * MS_PER_HOUR, (hour + 1) * MS_PER_HOUR, []);
+  for (const [fromMs, toMs] of spansOf(marks?.night ?? [])) band(NIGHT, fromMs, toMs, []);
+  for (const [fromMs, toMs] of spansOf(rules.length > 1 ? [] : (marks?.taken ?? [])))
+    band(TAKEN, fromMs, toMs, ["closed"]);
+  write(pen, marks?.holiday ?? "", left, TOP - 44, "600 11px", HOLIDAY, COLUMN - 8);
   for (const [fromMs, toMs] of spansOf(rules.length > 1 ? mergeEdges(ALL_DAY, day.shown, leftOnly) : []))
     band(GAP, fromMs, toMs, ["nothing"]);
   for (const { start, end, ruleId, more, left: lane, width } of barsOf(slots)) {
     const index = rules.findIndex(({ id }) => id === ruleId);
     const number = more ? `+${more}` : `${index + 1}`;
     const title = rules.length > 1 ? [width < 0.5 ? number : `${number} ${rules[index].name}`] : [];
-    const span = timeSpanText(start, end, preferences.get().hour12);
+    const span = timeSpanText(told(start), told(end), preferences.get().hour12);
     const times = width === 1 ? [span] : width < 0.5 ? [] : span.split(/(?<=–)/);
     band(rules[index]?.color ?? MUTED, start, end, [...title, ...times], lane, width);
   }
@@ -82,7 +97,10 @@ export async function savePicture(): Promise<void> {
   const { value: days, failure } = await (showsAll
     ? run("allDays", schedule, week)
     : run("ruleDays", currentSubject(), week));
-  const { value: marks } = await run("placeMarks", currentSubject(), { ...week, showsNight: false });
+  const { value: marks } = await run("placeMarks", currentSubject(), {
+    ...week,
+    showsNight: showsSun(workspace.get(), showsAll),
+  });
   const shownIds = new Set(days?.flatMap((day: ShownDay) => day.slots?.flatMap(({ ruleIds }) => ruleIds) ?? []));
   const keyed = schedule.rules.filter(({ id }) => shownIds.has(id));
   const canvas = Object.assign(document.createElement("canvas"), {
@@ -103,8 +121,7 @@ export async function savePicture(): Promise<void> {
     write(pen, timeText(hour * MS_PER_HOUR, preferences.get().hour12), MARGIN, TOP + hour * ROW + 4, "12px", MUTED);
   days.forEach((day: ShownDay, column) => {
     const slots = day.slots ?? spansOf(day.shown).map(([start, end]) => ({ start, end, ruleIds: [rule.id] }));
-    drawDay(pen, day, slots, showsAll ? schedule.rules : [rule], LEFT + column * COLUMN);
-    write(pen, marks?.[column].holiday ?? "", LEFT + column * COLUMN, TOP - 44, "600 11px", HOLIDAY, COLUMN - 8);
+    drawDay(pen, day, slots, showsAll ? schedule.rules : [rule], LEFT + column * COLUMN, marks?.[column]);
   });
   drawKey(pen, keyed, schedule.rules, TOP + 24 * ROW + 14);
   canvas.toBlob((blob) => blob && download(`${schedule.name} ${isoDate(week.fromDay)}.png`, blob, "image/png"));

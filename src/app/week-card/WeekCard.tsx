@@ -153,6 +153,7 @@ export function WeekCard(): ReactElement {
         <span className="for-touch">
           Tap a block to resize it. Hold, then drag, to paint or erase. Swipe to turn the week.
         </span>
+        {showsSun && <span> Night is shaded.</span>}
         <span className="for-keys"> Shift and arrows select, Space paints, Enter types times, Escape cancels.</span>
       </p>
     </section>

@@ -65,9 +65,7 @@ function blockOf(entries: readonly Entry[], mark: Mark, nearMs: number): Block {
   const candidates = shapers.flatMap(({ entry }) => {
     const layer = layers.get(entry);
     const isNear =
-      entry.isOn &&
-      covers(entry.week[weekdayOf(mark.day)], nearMs) &&
-      covers(letThrough(entry, mark.day), nearMs % MS_PER_DAY);
+      entry.isOn && covers(entry.week[weekdayOf(mark.day)], nearMs) && covers(letThrough(entry, mark.day), nearMs);
     return layer ? { entry, layer, rank: rankOf(layer.kind), isNear: layer.kind === "week" && isNear } : [];
   });
   const narrowest = candidates.sort((a, b) => a.rank - b.rank || Number(a.isNear) - Number(b.isNear)).at(-1);

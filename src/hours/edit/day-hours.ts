@@ -7,7 +7,16 @@ import { Tabulator } from "../../timetable/tabulator.ts";
 import type { DayPattern } from "../../timetable/timetable.ts";
 import { ALL_DAY, hasHours, patternOn, smoothPattern } from "../../timetable/timetable.ts";
 import type { Condition } from "../conditions.ts";
-import { daysAllowed, isDaySet, keyOfCondition, setOfDay, usesOf } from "../conditions.ts";
+import {
+  daysAllowed,
+  isDaySet,
+  keyOfCondition,
+  setOfDay,
+  sunTestsIn,
+  usesOf,
+  withoutNightsEnd,
+  withoutSun,
+} from "../conditions.ts";
 import type { Entry } from "../hours.ts";
 import { afterMidnight, beforeMidnight } from "../weeks.ts";
 
@@ -62,13 +71,18 @@ function without(hours: Possible, closed: Possible): Possible {
 export function reachOf(entry: Entry, weekday: number, judge: Judge): Possible {
   const { when, week, isOn, byCalendarDay, except = [] } = entry;
   const night = byCalendarDay && !isOn ? week[(weekday + 1) % 7] : afterMidnight(week[weekday]);
-  const holding = (hours: DayPattern, daysOn: 0 | 1): Possible =>
-    when.reduce(
+  const holding = (conditions: readonly Condition[], hours: DayPattern, daysOn: 0 | 1): Possible =>
+    conditions.reduce(
       (reach: Possible, condition) => (hasHours(reach.may) ? inBoth(reach, judge(condition, daysOn)) : reach),
       { must: hours, may: hours },
     );
-  const early = holding(beforeMidnight(week[weekday]), 0);
-  const late = holding(night, byCalendarDay ? 1 : 0);
+  const early = holding(withoutNightsEnd(when), beforeMidnight(week[weekday]), 0);
+  const late = hasHours(night)
+    ? inBoth(
+        holding(isOn ? withoutSun(when) : when, night, byCalendarDay ? 1 : 0),
+        holding(sunTestsIn(when, "morning"), night, 1),
+      )
+    : NO;
   const reach = {
     must: plus(early.must, shifted(late.must, MS_PER_DAY)),
     may: plus(early.may, shifted(late.may, MS_PER_DAY)),

@@ -5,7 +5,7 @@ import type { DayPattern, Week } from "../../timetable/timetable.ts";
 import { hasHours, isOffWeek, isOvernight, smoothPattern } from "../../timetable/timetable.ts";
 import type { Entry } from "../hours.ts";
 import { daysKey } from "../hours.ts";
-import { orderMatters } from "../layers.ts";
+import { mayMeet, orderMatters } from "../layers.ts";
 import { combineWeeks, partsOf, uniteWeeks, weekdaysIn } from "../weeks.ts";
 
 // Adds hours to entries and takes them away. Only the entries that are touched are made anew, so the others keep their text.
@@ -118,9 +118,14 @@ export function addEntry(
 ): readonly Entry[] {
   if (isOffWeek(added.week)) return entries;
   const earliest = entries.findLastIndex((entry) => isBelow(entry) && orderMatters(entry, added)) + 1;
-  const blocker = entries.findIndex((entry, index) => index >= earliest && orderMatters(entry, added));
-  const latest = blocker < 0 ? entries.length : blocker;
   const family = familyOf(added);
+  // Hours that follow a closure would also be laid over any narrower closure that it has passed.
+  const isNarrowerClosure = (entry: Entry): boolean =>
+    !added.isOn && !entry.isOn && !isBelow(entry) && familyOf(entry) !== family && mayMeet(entry, added);
+  const blocker = entries.findIndex(
+    (entry, index) => index >= earliest && (orderMatters(entry, added) || isNarrowerClosure(entry)),
+  );
+  const latest = blocker < 0 ? entries.length : blocker;
   const relative = entries.findIndex(
     (entry, index) => index >= earliest && index < latest && familyOf(entry) === family,
   );

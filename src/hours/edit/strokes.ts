@@ -31,6 +31,8 @@ export interface StrokePlan {
   changes: DayChange[];
   /** Days that were asked for, but that the block's own conditions leave out. */
   leftOut: number[];
+  /** A block that follows the sun was dragged up or down, which has no one meaning for all the year. */
+  isHeldBySun?: boolean;
 }
 
 /** A span that starts outside its day, on the day on which it does start. */
@@ -103,7 +105,13 @@ class Planner {
     for (const day of days) this.change(day, { off: hoursOfMark(old), on, takesBlock: true }, block);
   }
 
-  move(block: Block, byDays: number, byMs: number): void {
+  move(block: Block, byDays: number, draggedMs: number): void {
+    const followsSun = this.followsBlocks && block.scope.through !== undefined && block.scope.kind !== "dates";
+    const byMs = followsSun ? 0 : draggedMs;
+    if (followsSun && byDays === 0) {
+      this.plan.isHeldBySun = true;
+      return;
+    }
     const moved = onItsOwnDay({ day: block.day + byDays, fromMs: block.fromMs + byMs, toMs: block.toMs + byMs });
     if (moved.day === block.day) {
       this.change(block.day, { off: hoursOfMark(block), on: hoursOfMark(moved) }, block);

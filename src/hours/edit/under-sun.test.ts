@@ -59,6 +59,25 @@ describe("a stroke made in December holds all year", () => {
     expect(inYear(after("$WEEKDAY = MON AND $DAYLIGHT", stroke))).toEqual(inYear(meaning));
   });
 
+  it("dragging a block up or down changes nothing", () => {
+    expect(after(EVENING, move(0, 20, 0, -2))).toBe(EVENING);
+  });
+
+  it.each([
+    [
+      "clearing a day takes its night, and leaves the night before",
+      clear(0),
+      "($WEEKDAY != MON AND $TIME >= $SUNSET) OR ($WEEKDAY != TUE AND $TIME < $SUNRISE)",
+    ],
+    [
+      "ending a night sooner",
+      retype(0, 20, [sunsetMs / HOUR, 26]),
+      "$TIME >= $SUNSET OR ($TIME < $SUNRISE AND ($WEEKDAY != TUE OR $TIME < 02:00))",
+    ],
+  ])("%s", (_, stroke, meaning) => {
+    expect(inYear(after("$TIME >= $SUNSET OR $TIME < $SUNRISE", stroke))).toEqual(inYear(meaning));
+  });
+
   it("erasing one end of a night leaves the other", () => {
     expect(inYear(after("NOT $DAYLIGHT", erase([0], 15, 24)))).toEqual(
       inYear(mondays("$TIME < $SUNRISE", "NOT $DAYLIGHT")),

@@ -1,11 +1,10 @@
 import { USES } from "../../language/ast.ts";
 import { weekdayOf } from "../../time/calendar.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
-import { common, covers, minus, NO_EDGES, overlap, plus, spansOf, uniteEdges } from "../../timetable/edges.ts";
+import { common, covers, minus, NO_EDGES, overlap, plus, shifted, spansOf, uniteEdges } from "../../timetable/edges.ts";
 import type { DayPattern } from "../../timetable/timetable.ts";
 import { ALL_DAY, hasHours, smoothPattern } from "../../timetable/timetable.ts";
-import type { Condition } from "../conditions.ts";
-import { conditionsKey, usesOf } from "../conditions.ts";
+import { conditionsKey, isOfSun, sunTestsIn, usesOf, withoutSun } from "../conditions.ts";
 import type { Entry } from "../hours.ts";
 import { weekWith } from "../weeks.ts";
 import type { DayChange } from "./change-day.ts";
@@ -19,26 +18,29 @@ import { holdsOn } from "./scope.ts";
 const DAYS_BETWEEN_SAMPLES = 14;
 const SAMPLES_IN_A_YEAR = 26;
 
-const isOfSun = (condition: Condition): boolean =>
-  (usesOf([condition]) & (USES.sun | USES.time)) === (USES.sun | USES.time);
-
 export function followsTheSun({ when, isOn }: Entry): boolean {
   return isOn && when.some(isOfSun);
 }
 
-/** The part of a day that an entry's conditions on the sun let through. */
+/** The part of a day and its night that an entry's conditions on the sun let through. */
 export function letThrough({ when }: Entry, day: number): DayPattern {
   const judge = onDay(day, "at hand");
-  return smoothPattern(when.filter(isOfSun).reduce((hours, test) => common(hours, judge(test, 0).must), ALL_DAY));
+  const [today, tomorrow] = (["day", "morning"] as const).map((part, daysOn) =>
+    sunTestsIn(when, part).reduce((hours, test) => common(hours, judge(test, daysOn as 0 | 1).must), ALL_DAY),
+  );
+  return plus(smoothPattern(today), shifted(smoothPattern(tomorrow), MS_PER_DAY));
 }
+
+const isMidnight = (ms: number): boolean => ms % MS_PER_DAY === 0;
 
 const middleHour = (fromMs: number, toMs: number): number =>
   Math.min(Math.max(Math.round((fromMs + toMs) / 2 / MS_PER_HOUR) * MS_PER_HOUR, fromMs), toMs);
 
 /** Some hours, with what the sun hides beside each of its edges that they reach. Two edges share what lies between them. */
 function widened(hours: DayPattern, through: DayPattern): DayPattern {
-  const hidden = spansOf(minus(ALL_DAY, through)).flatMap(([fromMs, toMs]) => {
-    const splitMs = fromMs === 0 ? 0 : toMs === MS_PER_DAY ? MS_PER_DAY : middleHour(fromMs, toMs);
+  const gaps = [ALL_DAY, shifted(ALL_DAY, MS_PER_DAY)].flatMap((day) => spansOf(minus(day, through)));
+  const hidden = gaps.flatMap(([fromMs, toMs]) => {
+    const splitMs = [fromMs, toMs].find(isMidnight) ?? middleHour(fromMs, toMs);
     return [
       ...(fromMs < splitMs && covers(hours, fromMs - 1) ? [[fromMs, splitMs]] : []),
       ...(splitMs < toMs && covers(hours, toMs) ? [[splitMs, toMs]] : []),
@@ -49,7 +51,7 @@ function widened(hours: DayPattern, through: DayPattern): DayPattern {
 
 /** Hours past an edge of the sun's are on the clock, and reach into the block so that they meet it in every season. */
 function bridged(fixed: DayPattern, block: DayPattern, through: DayPattern): DayPattern {
-  const isSunEdge = (edge: number): boolean => edge > 0 && edge < MS_PER_DAY && through.includes(edge);
+  const isSunEdge = (edge: number): boolean => !isMidnight(edge) && through.includes(edge);
   const bridges = spansOf(block).flatMap(([fromMs, toMs]) => {
     const [growsUp, growsDown] = [covers(fixed, fromMs - 1), covers(fixed, toMs)];
     const middleMs = middleHour(fromMs, toMs);
@@ -85,9 +87,12 @@ export function changedUnderSun(
     entries = addEntry(entries, added, (entry) => before.has(entry));
   }
 
+  // A closure takes all hours alike, so it must not reach over those that are not the sun's.
+  const fixed = given.filter((entry) => entry.isOn && !followsTheSun(entry)).map(({ week }) => week[weekday]);
+  const spared = plus(on, minus(uniteEdges([shownOn(given, day), ...fixed]), off));
   let closed = erased;
   for (const entry of given.filter((each) => followsTheSun(each) && hasHours(each.week[weekday]))) {
-    const days = entry.when.filter((condition) => !isOfSun(condition));
+    const days = withoutSun(entry.when);
     if (!holdsOn(days, day) || !isEverLetThrough(entry, day, off)) continue;
     const [key, own] = [conditionsKey(entry.when), letThrough(entry, day)];
     const isHeld = held !== undefined && conditionsKey(held.when) === key;
@@ -96,7 +101,7 @@ export function changedUnderSun(
       scope.kind === "week" ? !(usesOf(days) & USES.date) : conditionsKey(days) === conditionsKey(scope.when);
     const isAlike = (each: Entry): boolean => each.isOn && conditionsKey(each.when) === key;
     if (isOwn) entries = takeHours(entries, isAlike, weekWith([weekday], taken));
-    else closed = plus(closed, minus(common(taken, entry.week[weekday]), plus(on, minus(shownOn(given, day), off))));
+    else closed = plus(closed, minus(common(taken, entry.week[weekday]), spared));
   }
   if (!held || !followsTheSun(held)) return { entries, rest: { ...change, off: plus(off, closed) } };
   const block = common(through, plus(on, minus(held.week[weekday], off)));

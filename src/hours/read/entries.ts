@@ -1,9 +1,8 @@
 import { spend } from "../../base/budget.ts";
 import type { Span } from "../../base/changes.ts";
-import type { HolidayPick } from "../../evaluate/holiday-picks.ts";
-import { holidayPickOf } from "../../evaluate/holiday-picks.ts";
+import { oppositeOfNameTest } from "../../evaluate/holiday-picks.ts";
 import type { Node } from "../../language/ast.ts";
-import { isChain, isEmptyRule, operandsOf, USES, ungroup } from "../../language/ast.ts";
+import { isCallTo, isChain, isEmptyRule, operandsOf, USES, ungroup } from "../../language/ast.ts";
 import { textWithoutComments } from "../../language/comments.ts";
 import { both } from "../../timetable/edges.ts";
 import type { Knowledge } from "../../timetable/knowledge.ts";
@@ -138,7 +137,10 @@ function readClosedHours(reader: Reader, factor: Node): Entry[] {
   if (table) return readTable(reader, invert(table), factor);
   // Not the test with its sign turned round: where data is missing, `x IN y` and `x NOT IN y` are both false.
   const { program } = reader.knowledge.tabulator;
-  const opposite = testOf(`NOT (${textWithoutComments(program, node)})`, program.environment);
+  const opposite = testOf(
+    oppositeOfNameTest(node) ?? `NOT (${textWithoutComments(program, node)})`,
+    program.environment,
+  );
   const comments: Pad = [];
   reader.sorter.notePlace(factor, [comments]);
   return [{ ...ALWAYS_ON, when: [opposite], comments }];
@@ -152,14 +154,12 @@ function isFalse(node: Node): boolean {
 function readAnd(reader: Reader, node: Node): Entry[] {
   const factors = operandsOf(node, "and");
   const hasOwnHours = factors.some(({ uses }) => uses & (USES.time | USES.weekday));
-  const pickOf = (factor: Node): HolidayPick | undefined =>
-    holidayPickOf(factor, reader.knowledge.tabulator.program.environment);
   // In hours for holidays, "but not Good Friday" says which holidays they are for.
-  const isForHolidays = factors.some((factor) => pickOf(factor)?.onOrdinaryDays === false);
+  const isForHolidays = factors.some((factor) => isCallTo(factor, "holiday"));
   // With no hours beside it, an OR of dates is what turns the rule on.
   const closes = (factor: Node): boolean =>
     !reader.isInClosure &&
-    !(isForHolidays && pickOf(factor)) &&
+    !(isForHolidays && oppositeOfNameTest(ungroup(factor))) &&
     isClosure(reader.knowledge, factor) &&
     (hasOwnHours || !isChain(ungroup(factor)));
   const others = factors.filter((factor) => !closes(factor));

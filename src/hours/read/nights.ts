@@ -2,7 +2,7 @@ import { spend } from "../../base/budget.ts";
 import { groupBy } from "../../base/maps.ts";
 import { USES } from "../../language/ast.ts";
 import { isAllDay, isOffWeek } from "../../timetable/timetable.ts";
-import { usesOf } from "../conditions.ts";
+import { sunTestsIn, usesOf } from "../conditions.ts";
 import type { Entry } from "../hours.ts";
 import { commentsOf, WHOLE_DAY } from "../hours.ts";
 import { mayMeet } from "../layers.ts";
@@ -118,6 +118,7 @@ export function withNightsJoined(given: readonly Entry[], unwanted: ReadonlySet<
     const days = rest && isOffWeek(rest) ? [] : [{ ...entry, week: rest ?? entry.week, except }];
     const joined = (nightsByEvening.get(entry) ?? []).map((night) => ({
       ...entry,
+      when: [...entry.when, ...sunTestsIn(night.morning.when, "day").map((test) => ({ ...test, endsNight: true }))],
       week: night.week,
       byCalendarDay: night.byCalendarDay,
       except: [...except, ...(ownClosures.get(night) ?? [])],

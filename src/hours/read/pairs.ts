@@ -1,12 +1,13 @@
 import { spend } from "../../base/budget.ts";
 import { groupBy } from "../../base/maps.ts";
 import { USES } from "../../language/ast.ts";
-import { MS_PER_DAY } from "../../time/units.ts";
-import { minus, NO_EDGES } from "../../timetable/edges.ts";
+import { endOfNight } from "../../language/sun-bounds.ts";
+import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
+import { common, minus, NO_EDGES } from "../../timetable/edges.ts";
 import { isOneNight } from "../../timetable/nights.ts";
 import type { DayPattern, Week } from "../../timetable/timetable.ts";
 import { isAllDay, isOffWeek, smoothPattern } from "../../timetable/timetable.ts";
-import { conditionsKey, daysAllowed, daysIn, usesOf, withDays } from "../conditions.ts";
+import { conditionsKey, daysAllowed, daysIn, sunTestsIn, usesOf, withDays, withoutSun } from "../conditions.ts";
 import type { Entry } from "../hours.ts";
 import { isDayByDay, kindOf } from "../layers.ts";
 import { morningAfter } from "../midnight.ts";
@@ -25,15 +26,32 @@ export interface Pair {
 export const endsAtMidnight = (pattern: DayPattern): boolean => pattern.at(-1) === MS_PER_DAY && !isAllDay(pattern);
 export const startsAtMidnight = (pattern: DayPattern): boolean => pattern[0] === 0 && !isAllDay(pattern);
 
-/** A condition on the time of day, or on the sun, is not one that can be asked of the day before. */
-function canJoin({ isOn, when }: Entry): boolean {
-  return isOn && !(usesOf(when) & (USES.time | USES.sun));
+const NOON_MS = MS_PER_DAY / 2;
+/** Whether hours under the sun are one night is judged as if it set and rose at these times. */
+const USUAL_DARK = { evening: [18 * MS_PER_HOUR, MS_PER_DAY], morning: [0, 6 * MS_PER_HOUR] };
+
+type End = keyof typeof USUAL_DARK;
+
+const endsOf = ({ when }: Entry): ReturnType<typeof endOfNight>[] =>
+  sunTestsIn(when, "day").map(({ node }) => endOfNight(node));
+
+/** A condition on the time of day cannot be asked of the day before, so only the sun's own ends of a night may stand. */
+function canJoin(entry: Entry, end: End): boolean {
+  if (!entry.isOn || usesOf(withoutSun(entry.when)) & (USES.time | USES.sun)) return false;
+  return endsOf(entry).every((own) => own === end || own === "both");
 }
 
-const isEvening = (entry: Entry): boolean => canJoin(entry) && entry.week.some(endsAtMidnight);
-const isMorning = (entry: Entry): boolean => canJoin(entry) && entry.week.some(startsAtMidnight);
-const keyOfMorningAfter = (entry: Entry): string => conditionsKey(entry.when.map(morningAfter));
-const ownKey = ({ when }: Entry): string => conditionsKey(when);
+/** A day's hours as they are on a usual day. */
+function asUsual(entry: Entry, pattern: DayPattern, end: End): DayPattern {
+  return endsOf(entry).length > 0 ? common(pattern, USUAL_DARK[end]) : pattern;
+}
+
+const isEvening = (entry: Entry): boolean =>
+  canJoin(entry, "evening") && entry.week.some((pattern) => endsAtMidnight(asUsual(entry, pattern, "evening")));
+const isMorning = (entry: Entry): boolean =>
+  canJoin(entry, "morning") && entry.week.some((pattern) => startsAtMidnight(asUsual(entry, pattern, "morning")));
+const keyOfMorningAfter = ({ when }: Entry): string => conditionsKey(withoutSun(when).map(morningAfter));
+const ownKey = ({ when }: Entry): string => conditionsKey(withoutSun(when));
 
 function eachDayOf(entry: Entry): Entry[] {
   const kind = kindOf(entry.when, [entry.week]);
@@ -80,8 +98,11 @@ export function findPairs(
     const week = restOf(evening).map((today, weekday) => {
       const tomorrow = restOf(morning)[(weekday + 1) % 7];
       // A stray millisecond must not make a night of what people see as none.
-      const isNight = isOneNight(today, tomorrow) && isOneNight(smoothPattern(today), smoothPattern(tomorrow));
-      return isNight ? [today[today.length - 2], MS_PER_DAY + tomorrow[1]] : NO_EDGES;
+      const [late, early] = [asUsual(evening, today, "evening"), asUsual(morning, tomorrow, "morning")];
+      if (!isOneNight(late, early) || !isOneNight(smoothPattern(late), smoothPattern(early))) return NO_EDGES;
+      // The dark of one day is the end of one night and the start of the next, which are parted at noon.
+      const startMs = Math.max(today[today.length - 2], endsOf(evening).includes("both") ? NOON_MS : 0);
+      return [startMs, MS_PER_DAY + Math.min(tomorrow[1], endsOf(morning).includes("both") ? NOON_MS : MS_PER_DAY)];
     });
     if (isOffWeek(week)) return;
     pairs.push({ evening, morning, week, byCalendarDay });

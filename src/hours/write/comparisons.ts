@@ -77,7 +77,7 @@ export function writeYearly(spans: readonly DaySpan[], subject = "$DATE", isClos
   return writeList(subject, members, isClosure);
 }
 
-export function writeList(subject: string, members: readonly string[], isNegated: boolean): Phrase {
+function writeList(subject: string, members: readonly string[], isNegated: boolean): Phrase {
   const isOneDay = members.length === 1 && !members[0].includes("..");
   if (isOneDay) return test(`${subject} ${isNegated ? "!=" : "="} ${members[0]}`);
   return test(`${subject} ${isNegated ? "NOT IN" : "IN"} {${members.join(", ")}}`);

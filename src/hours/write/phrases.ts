@@ -1,22 +1,22 @@
 import { groupBy } from "../../base/maps.ts";
+import { oppositeOfNameTest } from "../../evaluate/holiday-picks.ts";
 import type { Node } from "../../language/ast.ts";
 import { USES, ungroup } from "../../language/ast.ts";
 import { textWithoutComments } from "../../language/comments.ts";
-import { quoteName } from "../../language/literals.ts";
 import type { Phrase } from "../../language/phrase.ts";
-import { allOf, anyOf, noneOf, phraseOf, TRUE } from "../../language/phrase.ts";
+import { allOf, anyOf, noneOf, phraseOf, TRUE, test } from "../../language/phrase.ts";
 import { spansOf } from "../../timetable/edges.ts";
 import { groupByHours, LONGEST_EXCEPTION_DAYS } from "../../timetable/outline.ts";
 import type { Week } from "../../timetable/timetable.ts";
 import { ALL_DAY, everyDay, isAllDay, ON_WEEK, sameWeek } from "../../timetable/timetable.ts";
 import type { DaySet, OtherTest } from "../conditions.ts";
-import { isDaySet, pickOf, testsIn } from "../conditions.ts";
+import { isDaySet, isOfSun, testsIn } from "../conditions.ts";
 import type { Entry } from "../hours.ts";
 import { daysKey } from "../hours.ts";
 import { isDayByDay, kindOf } from "../layers.ts";
 import { uniteWeeks, weekKey, weekWith } from "../weeks.ts";
 import type { DaySpan } from "./comparisons.ts";
-import { writeDateSpans, writeDates, writeList, writeTimes, writeWeekdays, writeYearly } from "./comparisons.ts";
+import { writeDateSpans, writeDates, writeTimes, writeWeekdays, writeYearly } from "./comparisons.ts";
 import type { Style } from "./style.ts";
 
 /** Pieces that are written as one clause: each of their days has each of their hours. */
@@ -105,11 +105,13 @@ function writeHoursOf({ byHours, days }: Bundle, style: Style): Phrase {
   const [repeats, others] = [true, false].map((isRepeat) =>
     (tests.get(isRepeat) ?? []).map((condition) => writeTest(condition, condition.node)),
   );
-  const weekly = anyOf(byHours.map((piece) => writeWeek(piece, style)));
+  const weeks = byHours.map(({ week }) => week);
+  // The two halves of a night in the dark meet at noon, which would read as a mistake.
+  const pieces = when.some(isOfSun) ? [{ ...byHours[0], week: uniteWeeks(weeks) }] : byHours;
+  const weekly = anyOf(pieces.map((piece) => writeWeek(piece, style)));
   // Beside other conditions, the weekdays and their times stay on one line.
   const hours = weekly.kind === "and" && when.length > 0 ? { ...weekly, parts: undefined } : weekly;
   const closures = bundlesOf(except).map((bundle) => writeBundle(bundle, style));
-  const weeks = byHours.map(({ week }) => week);
   // Special days lead their clause. A season reads as weekly hours with a limit, and tests that can fail come last.
   const leading = isDayByDay(kindOf(when, weeks)) ? [...dayTests, hours] : [...repeats, hours, ...dayTests];
   return allOf([...leading, ...others, ...closures]);
@@ -125,9 +127,8 @@ function writeClosure(bundle: Bundle, style: Style): Phrase {
     if (days?.kind === "dates") return writeDateSpans(days.spans, style, true);
     if (days?.kind === "yearly") return writeYearly(days.spans, "$DATE", true);
     if (only.kind === "test" && only.node.kind === "not") return writeTest(only, ungroup(only.node.operand));
-    const named = pickOf(only);
-    if (named && !named.onOrdinaryDays && !named.onHolidays && named.but.length > 0)
-      return writeList("holiday_name($DATE)", named.but.map(quoteName), true);
+    const otherNames = only.kind === "test" && oppositeOfNameTest(only.node);
+    if (otherNames) return test(otherNames);
   }
   return noneOf(writeHoursOf(bundle, style));
 }

@@ -35,12 +35,12 @@ function leave(typed: string): void {
 function SmallerRegions({ region }: { region: string }): ReactElement | null {
   const within = regionsWithin(region);
   if (within.length === 0) return null;
-  const whole = region.includes("-") ? `all of ${regionName(region)}` : "the whole country";
+  const counted = region.includes("-") ? `the holidays of ${regionName(region)} as a whole` : "the national holidays";
   const hasButtons = region.includes("-") && within.length <= MOST_BUTTONS;
   return (
     <>
       <p className="note">
-        This counts only the holidays shared by {whole}.{" "}
+        This counts only {counted}.{" "}
         {hasButtons ? "For local ones, choose a part:" : "For local ones, choose a part of it from the list."}
       </p>
       {hasButtons && (

@@ -84,7 +84,7 @@ export function setRegion(region: string | undefined): void {
   const isWholeCountry = !region.includes("-") && regionsWithin(region).length > 0;
   const message = sentences(
     `Chose the holidays ${inRegionText(region)}.`,
-    isWholeCountry && "That counts only those shared by the whole country.",
+    isWholeCountry && "That counts only the national ones.",
   );
   // Munich is still Munich in Catholic Bavaria.
   if (place.region?.includes("-") && regionsAround(region).includes(place.region))

@@ -2,6 +2,7 @@ import { offsetText } from "../../../time/display.ts";
 import { findZone } from "../../../time/zone.ts";
 import type { Found, Option } from "../../../ui/Combobox.tsx";
 import type { FoundZone } from "../../../ui/ZonePicker.tsx";
+import { workspace } from "../../state/workspace.ts";
 import { setTown } from "./change-place.ts";
 import { TownStatus } from "./TownStatus.tsx";
 import { townList } from "./town-list.ts";
@@ -43,14 +44,17 @@ function townOptions(typed: string): ReturnType<typeof townOption>[] {
 }
 
 /**
- * Enter gives the same zone before and after the towns arrive. A zone that was named stays first, and so does the best
- * zone unless it is that of the town that was named, as Berlin's is for Munich.
+ * Enter gives the same zone before and after the towns arrive. A town that was named comes first where its zone
+ * is only a guess, as Berlin's is for Munich, or is set already.
  */
 export function zonesAndTowns(typed: string, zones: FoundZone[]): Found {
   const towns = townOptions(typed);
   const rows = towns.length > 0 ? zones.map(zoneOnly) : zones;
   const isTownsZone = towns[0]?.isExact && findZone(towns[0].zone)?.id === findZone(zones[0]?.name ?? "")?.id;
-  const leading = Math.max(isTownsZone ? 0 : 1, zones.filter(({ isExact }) => isExact).length);
+  const named = zones.filter(
+    ({ isExact, name }) => isExact && !(isTownsZone && name === workspace.get().document.timeZone),
+  );
+  const leading = Math.max(isTownsZone ? 0 : 1, named.length);
   const options = [
     ...rows.slice(0, leading),
     ...towns.filter(({ isExact }) => isExact),
