@@ -16,7 +16,7 @@ import { hasNight, hoursOf } from "../hours/hours.ts";
 import { inLayerOrder, isDayByDay, layerOfEach, layerOrder, layersOf, rankOf, weekOfLayer } from "../hours/layers.ts";
 import { isSameEveryDay, uniteWeeks, weekWith } from "../hours/weeks.ts";
 import { USES } from "../language/ast.ts";
-import { endOfNight } from "../language/sun-bounds.ts";
+import { endOfNight } from "../language/sun-nights.ts";
 import { uniteEdges } from "../timetable/edges.ts";
 import { groupByHours } from "../timetable/outline.ts";
 import type { Week } from "../timetable/timetable.ts";

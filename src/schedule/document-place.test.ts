@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { toPlainLink } from "../formats/links/link.ts";
+import { toPlainLink } from "../formats/links/plain-link.ts";
 import { compileSchedule, exportDocument, fromLink, importSchedule, toLink } from "../index.ts";
 import { readDocument } from "./document.ts";
 import { placeOf, withPlace } from "./document-place.ts";

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { orError } from "../../base/errors.ts";
-import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/links/link.ts";
+import { SAFE_LINK_LENGTH } from "../../formats/links/link.ts";
+import { toPlainLink } from "../../formats/links/plain-link.ts";
 import { copyText } from "../browser/download.ts";
 import { linkView, shareLink } from "../state/navigation.ts";
 import { downloadDocument } from "../state/saving.ts";

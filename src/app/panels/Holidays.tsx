@@ -1,13 +1,10 @@
-import { type FormEvent, type ReactElement, useState } from "react";
+import type { ReactElement } from "react";
 import { listText } from "../../base/prose.ts";
 import type { HolidayAction, HolidayPolicy } from "../../hours/edit/holiday-policy.ts";
 import type { ComingHoliday, HolidayOverview } from "../../queries/holidays.ts";
 import type { Subject } from "../../queries/subject.ts";
-import { readTimeSpan } from "../../queries/typed-times.ts";
-import { dateSpanText, shortDateText, timeText } from "../../time/display.ts";
-import { dayOf, MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
-import { plus } from "../../timetable/edges.ts";
-import type { DayPattern } from "../../timetable/timetable.ts";
+import { dateSpanText, shortDateText } from "../../time/display.ts";
+import { dayOf, MS_PER_HOUR } from "../../time/units.ts";
 import { Select } from "../../ui/fields.tsx";
 import { useNow } from "../state/clock.ts";
 import { openPlaceControl } from "../state/place.ts";
@@ -17,6 +14,7 @@ import { currentSubject, useZone } from "../state/workspace.ts";
 import { holidayLoads } from "../tasks/holidays.ts";
 import { run } from "../tasks/run.ts";
 import { useTask } from "../tasks/use-task.ts";
+import { OwnHours } from "./OwnHours.tsx";
 import { applied, visitDay } from "./row-actions.ts";
 
 type Choice = HolidayAction["kind"] | "other";
@@ -56,52 +54,6 @@ function withOpen(name: string, staysOpen: boolean): (old?: HolidayPolicy) => Ho
       but: staysOpen === onHolidays ? [...others, name] : others,
     };
   };
-}
-
-function OwnHours({ hours, onChange }: { hours: DayPattern; onChange(hours: DayPattern): void }): ReactElement {
-  const hour12 = usePreference("hour12");
-  const written = hours.map((ms) => timeText(ms > MS_PER_DAY ? ms - MS_PER_DAY : ms, hour12));
-  const [typed, setTyped] = useState<{ over: string; texts: string[] }>();
-  const texts = typed?.over === written.join() ? typed.texts : written;
-  const firsts = [...texts.keys()].filter((index) => index % 2 === 0);
-  const spans = firsts.map((index) => readTimeSpan(texts[index], texts[index + 1], hour12));
-  const fault = spans.find((span) => span instanceof Error);
-  const isChanged = texts.join() !== written.join();
-  const save = (event: FormEvent): void => {
-    event.preventDefault();
-    if (fault || !isChanged) return;
-    onChange(
-      spans.flatMap((span) => (span instanceof Error ? [] : [[span.fromMs, span.toMs]])).reduce<DayPattern>(plus, []),
-    );
-    setTyped(undefined);
-  };
-  const field = (index: number, name: string): ReactElement => (
-    <input
-      aria-label={firsts.length > 1 ? `${name} ${Math.floor(index / 2) + 1}` : name}
-      aria-invalid={spans[Math.floor(index / 2)] instanceof Error}
-      size={hour12 ? 7 : 5}
-      value={texts[index]}
-      onChange={({ target }) => setTyped({ over: written.join(), texts: texts.with(index, target.value) })}
-      onFocus={({ target }) => target.select()}
-    />
-  );
-  return (
-    <form className="panel-line row own-hours" onSubmit={save}>
-      {firsts.map((index) => (
-        <span key={index}>
-          {field(index, "Holidays open at")} – {field(index + 1, "Holidays close at")}
-        </span>
-      ))}
-      <button type="submit" className={isChanged ? "button primary" : "button"} disabled={!isChanged || !!fault}>
-        Save
-      </button>
-      {fault && (
-        <p className="note warning" role="status">
-          {fault.message}
-        </p>
-      )}
-    </form>
-  );
 }
 
 function Row({ holiday, onSwitch }: { holiday: ComingHoliday; onSwitch?(staysOpen: boolean): void }): ReactElement {

@@ -1,4 +1,5 @@
-import { SAFE_LINK_LENGTH, toPlainLink } from "../../formats/links/link.ts";
+import { SAFE_LINK_LENGTH } from "../../formats/links/link.ts";
+import { toPlainLink } from "../../formats/links/plain-link.ts";
 import { toLink } from "../../index.ts";
 import { zoneOf } from "../../rule/inputs.ts";
 import { isoDate } from "../../time/iso.ts";

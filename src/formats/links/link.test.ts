@@ -4,7 +4,7 @@ import { refusalOf } from "../../evaluate/testing/results.ts";
 import { fromLink, toLink } from "../../index.ts";
 import { readDocument } from "../../schedule/document.ts";
 import { MIB } from "../testing/expect.ts";
-import { toPlainLink } from "./link.ts";
+import { toPlainLink } from "./plain-link.ts";
 
 const sourceIn = (link: string): string => fromLink(link).document.rules[0].source;
 const compactLink = (json: string): string => `#d=1.${deflateSync(json).toString("base64url")}`;

@@ -4,7 +4,7 @@ import { isLargerThan, LIMITS, mebibytes } from "../../base/limits.ts";
 import { excerpt } from "../../base/prose.ts";
 import { isFields } from "../../evaluate/values.ts";
 import { parse } from "../../language/parse.ts";
-import { hasCoordinates, readCoordinates } from "../../place/place.ts";
+import { readCoordinates } from "../../place/place.ts";
 import { type DocumentInput, readDocument, type ScheduleDocument } from "../../schedule/document.ts";
 import { placeOf, withPlace } from "../../schedule/document-place.ts";
 import { readIsoDate } from "../../time/iso.ts";
@@ -37,23 +37,6 @@ const KEYS = ["rule", "tz", "week", "zero", "region", "coordinates", "d"];
 /** The fragment, `#` included, that carries a whole document. */
 export function toLink(document: DocumentInput, { savedAs, ...view }: LinkView = {}): string {
   return `#d=${LINK_VERSION}.${pack(JSON.stringify({ ...readDocument(document), ...view, [SAVED_AS]: savedAs }))}`;
-}
-
-/** The fragment that people can read and write by hand. It has room for one rule and no data. */
-export function toPlainLink(document: ScheduleDocument, { week, shown }: LinkView = {}): string {
-  const { rules, timeZone, weekdayZero } = document;
-  const place = placeOf(document);
-  const region = place.region === undefined ? "" : `&region=${encodeURIComponent(place.region)}`;
-  const coordinates = hasCoordinates(place)
-    ? `&coordinates=${place.latitude.toFixed(6).replace(/\.?0+$/, "")},${place.longitude.toFixed(6).replace(/\.?0+$/, "")}`
-    : "";
-  const source = (rules.find(({ id }) => id === shown) ?? rules[0])?.source ?? "FALSE";
-  // Chat programs cut brackets and full stops off the end of a link, so those are escaped too.
-  const escaped = encodeURIComponent(source.replace(/\p{Cs}/gu, "\ufffd")).replace(
-    /[!'()*.~]/g,
-    (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
-  return `#rule=${escaped}&tz=${timeZone.replace("+", "%2B")}${week ? `&week=${week}` : ""}${weekdayZero === "monday" ? "&zero=monday" : ""}${region}${coordinates}`;
 }
 
 export function isLink(text: string): boolean {

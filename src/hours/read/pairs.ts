@@ -1,7 +1,7 @@
 import { spend } from "../../base/budget.ts";
 import { groupBy } from "../../base/maps.ts";
 import { USES } from "../../language/ast.ts";
-import { endOfNight } from "../../language/sun-bounds.ts";
+import { endOfNight } from "../../language/sun-nights.ts";
 import { MS_PER_DAY, MS_PER_HOUR } from "../../time/units.ts";
 import { common, minus, NO_EDGES } from "../../timetable/edges.ts";
 import { isOneNight } from "../../timetable/nights.ts";
