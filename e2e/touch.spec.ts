@@ -71,6 +71,18 @@ test("a tap selects a block, its handles resize it, and a second tap types its t
   await expect(page.getByRole("dialog").getByLabel("End")).toHaveValue("14:30");
 });
 
+test("the tap that opens a block's times presses nothing in the dialog", async ({ page }) => {
+  await openRule(page, DAILY);
+  await cell(page, "2026-03-25", 12).evaluate((element) => element.scrollIntoView({ block: "center" }));
+  const { x, y } = await pointAt(page, "2026-03-25 13:00");
+  await page.touchscreen.tap(x, y);
+  await expect(page.locator("[data-edge=end]")).toBeVisible();
+  await page.evaluate(() => addEventListener("click", () => document.body.setAttribute("data-clicked", ""), true));
+  await page.touchscreen.tap(x, y);
+  await expect(page.getByRole("dialog").getByLabel("End")).toHaveValue("17:00");
+  await expect(page.locator("body")).not.toHaveAttribute("data-clicked");
+});
+
 test("a night has its handles at its two ends, and they stay on their own days", async ({ page }) => {
   const finger = await fingerOn(page, "($WEEKDAY = THU AND $TIME >= 20:00) OR ($WEEKDAY = FRI AND $TIME < 04:00)");
   await finger(await pointAt(page, "2026-03-26 21:30"));

@@ -105,9 +105,15 @@ export function touchHandlers(options: TouchOptions): PointerHandlers {
     return { ...touched, start, block, grip, otherRuleId: otherRuleAt(surface.current, ruleId, x, y) };
   }
 
+  function openTimes({ day, fromMs }: Mark): void {
+    // The browser follows a tap with a click, which would land on whatever the dialog has put under the finger.
+    surface.current?.parentElement?.addEventListener("touchend", (event) => event.preventDefault(), { once: true });
+    actions.editBlock({ day, ms: fromMs });
+  }
+
   function tap({ otherRuleId, block }: Touch): void {
     if (otherRuleId !== undefined) actions.selectRule(otherRuleId);
-    else if (block && isSelected(block)) actions.editBlock({ day: block.day, ms: block.fromMs });
+    else if (block && isSelected(block)) openTimes(block);
     else select(block);
   }
 
