@@ -115,12 +115,23 @@ describe("what holidays do", () => {
     expect(days(source, 4, 6, 7, 8)).toEqual(["0-12", "", "", "0-12"]);
   });
 
+  it.each(["NOT $DAYLIGHT", "($TIME >= 22:00 OR $TIME < 06:00)"])(
+    "keeps the ordinary weeks of working days and %s",
+    (night) => {
+      const source = `workday($DATE) AND ${night}`;
+      const weeks = { fromDay: MONDAY + 14, toDay: MONDAY + 28 };
+      for (const kind of ["nothing", "closed", "hours"])
+        expect(seenIn(withPolicy(source, policy(kind)), DATA, weeks), kind).toEqual(seenIn(source, DATA, weeks));
+    },
+  );
+
   it("takes a holiday's night along, and leaves the night before", () => {
     expect(days(withPolicy("$TIME >= 22:00 OR $TIME < 02:00", policy("closed")), 11, 12)).toEqual(["0-2", "22-24"]);
   });
 
   it.each([
     ["outside the rule's season", `${OFFICE} AND $DATE <= 2026-12-26`],
+    ["outside the rule's months", `${OFFICE} AND month($DATE) IN {10..12}`],
     ["in a long break", `${OFFICE} AND $DATE NOT IN {2026-12-27..2027-01-31}`],
     ["on a date that is closed", `${OFFICE} AND $DATE != JAN 1`],
   ])("gives no hours %s", (_, source) => {

@@ -3,18 +3,19 @@ import type { Environment } from "../../evaluate/environment.ts";
 import type { HolidayPick } from "../../evaluate/holiday-picks.ts";
 import { ANY_OTHER_HOLIDAY, commonPick, isAskedOfToday, isPicked } from "../../evaluate/holiday-picks.ts";
 import { regionOf } from "../../evaluate/whereabouts.ts";
-import { USES } from "../../language/ast.ts";
+import type { Node } from "../../language/ast.ts";
+import { childrenOf, isCallTo, USES } from "../../language/ast.ts";
 import { quoteName } from "../../language/literals.ts";
 import { weekendOf } from "../../place/weekends.ts";
-import { NO_EDGES, sameEdges } from "../../timetable/edges.ts";
+import { minus, NO_EDGES, plus, sameEdges } from "../../timetable/edges.ts";
 import type { DayPattern } from "../../timetable/timetable.ts";
-import { hasHours, ON_WEEK, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
+import { ALL_DAY, hasHours, ON_WEEK, smoothPattern, WEEKDAYS } from "../../timetable/timetable.ts";
 import type { Condition } from "../conditions.ts";
-import { conditionsKey, holidayPickIn, isOnHolidaysOnly, pickOf, testOf, usesOf } from "../conditions.ts";
+import { conditionsKey, holidayPickIn, isOnHolidaysOnly, pickOf, testOf, testsIn, usesOf } from "../conditions.ts";
 import type { Entry, Hours } from "../hours.ts";
 import { commentsOf, WHOLE_DAY } from "../hours.ts";
 import { inLayerOrder, isDayByDay, layerOfEach, weekOfLayer } from "../layers.ts";
-import { weekWith } from "../weeks.ts";
+import { beforeMidnight, weekWith } from "../weeks.ts";
 import type { Judge } from "./day-hours.ts";
 import { hoursFrom, MAYBE, NO, YES } from "./day-hours.ts";
 
@@ -41,7 +42,12 @@ export function holidayEntries(entries: readonly Entry[]): Entry[] {
 
 export function withoutWeekend(entry: Entry, environment: Environment): Entry {
   const weekend = weekendOf(regionOf(environment));
-  return { ...entry, week: entry.week.map((pattern, weekday) => (weekend.includes(weekday) ? NO_EDGES : pattern)) };
+  const week = entry.week.map((pattern, weekday) => {
+    const nightsDay = entry.byCalendarDay ? (weekday + 1) % 7 : weekday;
+    const early = weekend.includes(weekday) ? NO_EDGES : beforeMidnight(pattern);
+    return weekend.includes(nightsDay) ? early : plus(early, minus(pattern, ALL_DAY));
+  });
+  return { ...entry, week };
 }
 
 /** The hours as they would be with no holidays. Working days are then the weekdays outside the weekend. */
@@ -69,10 +75,20 @@ function conditionsOf({ onHolidays, but }: Omit<HolidayPolicy, "action">, enviro
   return texts.map((text) => testOf(text, environment));
 }
 
+/** Such as `month($DATE) IN {4..9}`, which is a season in other words. */
+function asksOnlyOfMonths(node: Node): boolean {
+  if (!(node.uses & USES.date) || isCallTo(node, "month") || isCallTo(node, "year")) return true;
+  return node.kind !== "call" && node.kind !== "variable" && childrenOf(node).every(asksOnlyOfMonths);
+}
+
 /** The usual week and the seasons. */
 function usualEntries(entries: readonly Entry[]): Entry[] {
   const layers = layerOfEach(entries);
-  return entries.filter((entry) => ["week", "season"].includes(layers.get(entry)?.kind ?? ""));
+  return entries.filter((entry) => {
+    const { kind = "week" } = layers.get(entry) ?? {};
+    if (kind === "repeat") return testsIn(entry.when).every(({ node }) => asksOnlyOfMonths(node));
+    return kind === "week" || kind === "season";
+  });
 }
 
 /** A holiday's hours hold only where the rule has any: within its seasons, and under its conditions on data. */

@@ -14,6 +14,7 @@ import { changeDay } from "./change-day.ts";
 import { shownOn } from "./day-hours.ts";
 import type { Repeat } from "./scope.ts";
 import { scopeMovedTo, scopeOfRepeat } from "./scope.ts";
+import { followsTheSun } from "./under-sun.ts";
 
 /** One gesture on the week. `at` is where a block was taken hold of. */
 export type Stroke =
@@ -125,7 +126,10 @@ class Planner {
   clear(day: number): void {
     const blocks = this.followsBlocks ? blocksOn(this.entries, day) : [];
     if (blocks.length === 0) this.change(day, { off: WHOLE_DAY });
-    for (const block of blocks) this.change(day, { off: hoursOfMark(block) }, block);
+    // In other weeks the sun lets through hours that this one does not show.
+    const hasSun = this.entries.some(followsTheSun);
+    for (const block of blocks)
+      this.change(day, { off: hasSun && block.scope.kind !== "dates" ? WHOLE_DAY : hoursOfMark(block) }, block);
   }
 
   copy(day: number, toDays: readonly number[]): void {

@@ -59,6 +59,16 @@ describe("a stroke made in December holds all year", () => {
     expect(inYear(after("$WEEKDAY = MON AND $DAYLIGHT", stroke))).toEqual(inYear(meaning));
   });
 
+  it("a typed end is the end in summer too", () => {
+    const typed = after("$WEEKDAY = MON AND $DAYLIGHT", retype(0, 12, [sunriseMs / HOUR, 18]));
+    expect(inYear(typed)).toEqual(inYear("$WEEKDAY = MON AND $TIME >= $SUNRISE AND $TIME < 18:00"));
+  });
+
+  it("clearing a day takes hours that only other seasons show", () => {
+    const source = "($DAYLIGHT AND $TIME >= 18:00) OR ($TIME >= 09:00 AND $TIME < 12:00)";
+    expect(inYear(after(source, clear(0)))).toEqual(inYear(mondays("FALSE", source)));
+  });
+
   it("dragging a block up or down changes nothing", () => {
     expect(after(EVENING, move(0, 20, 0, -2))).toBe(EVENING);
   });

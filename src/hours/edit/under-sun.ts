@@ -6,6 +6,7 @@ import type { DayPattern } from "../../timetable/timetable.ts";
 import { ALL_DAY, hasHours, smoothPattern } from "../../timetable/timetable.ts";
 import { conditionsKey, isOfSun, sunTestsIn, usesOf, withoutSun } from "../conditions.ts";
 import type { Entry } from "../hours.ts";
+import { WHOLE_DAY } from "../hours.ts";
 import { weekWith } from "../weeks.ts";
 import type { DayChange } from "./change-day.ts";
 import { onDay, shownOn } from "./day-hours.ts";
@@ -63,6 +64,12 @@ function bridged(fixed: DayPattern, block: DayPattern, through: DayPattern): Day
   return uniteEdges([fixed, ...bridges.filter(([fromMs, toMs]) => fromMs < toMs)]);
 }
 
+/** A time that was typed over one of the sun's is that time in every season. */
+function withinTypedTimes([fromMs, toMs]: DayPattern, through: DayPattern): DayPattern {
+  if (fromMs === undefined) return NO_EDGES;
+  return [through.includes(fromMs) ? 0 : fromMs, through.includes(toMs) ? 2 * MS_PER_DAY : toMs];
+}
+
 function isEverLetThrough(entry: Entry, day: number, hours: DayPattern): boolean {
   const samples = Array.from({ length: SAMPLES_IN_A_YEAR }, (_, index) => day + index * DAYS_BETWEEN_SAMPLES);
   return samples.some((sample) => overlap(letThrough(entry, sample), hours));
@@ -78,7 +85,8 @@ export function changedUnderSun(
   if (scope.kind === "dates" || !given.some(followsTheSun)) return { entries: given, rest: change };
   const weekday = weekdayOf(day);
   const { entry: held, through = NO_EDGES } = scope;
-  const kept = held && followsTheSun(held) ? widened(common(on, through), through) : NO_EDGES;
+  const reach = change.takesBlock ? withinTypedTimes(on, through) : WHOLE_DAY;
+  const kept = held && followsTheSun(held) ? common(widened(common(on, through), through), reach) : NO_EDGES;
   const erased = minus(off, on);
   let entries = given;
   if (held && hasHours(kept)) {
