@@ -37,6 +37,20 @@ test("a town sets the zone, the holidays and the coordinates in one step", async
   await expect(page.getByText("These coordinates lie far from Asia/Tokyo")).toBeVisible();
 });
 
+test("Enter waits for the towns where no zone fits", async ({ page }) => {
+  let release = (): void => {};
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(TOWNS, (route) => released.then(() => route.continue()));
+  await openRule(page, "TRUE");
+  await box(page).fill("Leeds");
+  await expect(page.getByRole("progressbar", { name: "Towns" })).toBeVisible();
+  await box(page).press("Enter");
+  release();
+  await expect(toast(page)).toContainText("holidays in England");
+});
+
 test("zones do not wait for the towns, which can fail and be tried again", async ({ page }) => {
   let fail = (): void => {};
   const failure = new Promise<void>((resolve) => {

@@ -12,6 +12,8 @@ export interface Found {
   options: Option[];
   /** Shown under the options. */
   note?: ReactNode;
+  /** More options are on their way, so Enter on an empty list takes the first that comes. */
+  isLoading?: boolean;
 }
 
 interface Props {
@@ -33,8 +35,13 @@ interface Props {
 export function Combobox(props: Props): ReactElement {
   const id = useId();
   // The mark is kept by key, so that it stays on its option when others arrive late.
-  const [search, setSearch] = useState<{ typed?: string; markedKey?: string; isMoved?: boolean }>();
-  const { options, note }: Found = search ? props.find(search.typed ?? "") : { options: [] };
+  const [search, setSearch] = useState<{
+    typed?: string;
+    markedKey?: string;
+    isMoved?: boolean;
+    isEntered?: boolean;
+  }>();
+  const { options, note, isLoading }: Found = search ? props.find(search.typed ?? "") : { options: [] };
   const active = Math.max(
     0,
     options.findIndex(({ key }) => key === search?.markedKey),
@@ -49,6 +56,9 @@ export function Combobox(props: Props): ReactElement {
     setSearch(undefined);
     option.choose();
   };
+  useEffect(() => {
+    if (search?.isEntered && options[0]) choose(options[0]);
+  });
   const leave = (): void => {
     const typed = search?.typed?.trim();
     setSearch(undefined);
@@ -65,6 +75,7 @@ export function Combobox(props: Props): ReactElement {
       const next = options[Math.min(Math.max(active + step, 0), options.length - 1)];
       setSearch({ ...search, isMoved: true, markedKey: next?.key });
     } else if (event.key === "Enter" && options[active]) choose(options[active]);
+    else if (event.key === "Enter" && isLoading) setSearch({ ...search, isEntered: true });
     else if (event.key === "Escape" && search) setSearch(undefined);
     else return;
     event.preventDefault();

@@ -74,7 +74,7 @@ export function zonesAndTowns(typed: string, zones: FoundZone[]): Found {
       {couldBeTown(typed) && <TownStatus typed={typed} canWait={zones.length > 0} />}
     </>
   );
-  return { options, note };
+  return { options, note, isLoading: !townList.get().towns };
 }
 
 export function townsAlone(typed: string): Found {
@@ -88,5 +88,5 @@ export function townsAlone(typed: string): Found {
       <TownStatus typed={typed} canWait={false} />
     </>
   );
-  return { options, note };
+  return { options, note, isLoading: !townList.get().towns };
 }
