@@ -6,7 +6,9 @@ import { BASE_PATH, PORT } from "./scripts/preview.config.ts";
 const baseURL = `http://127.0.0.1:${PORT}${BASE_PATH}`;
 
 /** These take half of the browser's time, so they wait for the release checks. */
-const SLOW = ["accessibility", "offline", "links", "schedules", "transfer"].map((name) => `${name}.spec.ts`);
+const SLOW = ["accessibility", "offline", "links", "place", "schedules", "touch", "transfer"].map(
+  (name) => `${name}.spec.ts`,
+);
 
 export default defineConfig({
   testDir: "e2e",
